@@ -1,0 +1,53 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "vnekit/ledger/ledger.hpp"
+
+namespace vnekit::detail {
+
+/// What a placement asks of the substrate. The ledger adds up repeated entries and checks the room.
+struct Claim {
+  struct NodeLoad {
+    NodeId node;
+    ResourceId resource;
+    double amount;
+  };
+  struct ArcLoad {
+    ArcId arc;
+    double amount;
+  };
+  struct Instance {
+    NodeId host;
+    int vnf_type;
+    bool operator==(const Instance&) const = default;
+  };
+
+  std::vector<NodeLoad> node_loads;
+  std::vector<ArcLoad> arc_loads;
+  std::vector<Instance> shared_instances;  ///< One entry per user.
+  double cost = 0;
+  int function_instances = 0;
+  Figures breakdown;
+};
+
+/// Thrown by the functions below at the first rule that a placement breaks; the ledger catches it.
+struct BrokenRule {
+  std::string reason;
+};
+
+/// The ledger's limit check. Looser than `fits`, since a solver may add in another order.
+constexpr bool within_limit(double value, double limit) { return value * (1 - 1e-9) <= limit; }
+
+/// The arcs of a path that must lead from `first` to `last` over existing links without repeats.
+std::vector<ArcId> checked_arcs(const Substrate& substrate, const Path& path, NodeId first,
+                                NodeId last);
+
+/// Each checks every rule of its kind but capacity.
+Claim claim_of(const GraphRequest& request, const GraphPlacement& placement, const Ledger& ledger);
+Claim claim_of(const FlowRequest& request, const FlowPlacement& placement, const Ledger& ledger);
+Claim claim_of(const OverlayRequest& request, const OverlayPlacement& placement,
+               const Ledger& ledger);
+
+}  // namespace vnekit::detail

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "vnekit/model/substrate.hpp"
+#include "vnekit/network/router.hpp"
+
+namespace vnekit {
+
+struct VirtualNode {
+  std::string id;
+  Amounts demand;
+  std::optional<Point> position;
+  double radius = kUnlimited;  ///< How far from `position` its host may be.
+  /// Allow-lists. An absent list allows every host, an empty one none.
+  std::optional<std::vector<NodeId>> hosts;
+  std::optional<std::vector<std::string>> tiers;
+  std::optional<std::vector<std::string>> domains;
+  int vnf = kNone;  ///< A position in Rules::vnf_types.
+  std::string meta;
+};
+
+struct VirtualLink {
+  int source = kNone;  ///< A position in GraphRequest::nodes.
+  int target = kNone;
+  double bandwidth = 0;
+  int max_hops = kAnyHops;
+  double max_delay = kUnlimited;
+  std::string meta;
+
+  PathLimits limits() const { return {bandwidth, max_hops, max_delay}; }
+};
+
+/// A given virtual network. Two of its nodes may be joined by several links.
+struct GraphRequest {
+  std::vector<VirtualNode> nodes;
+  std::vector<VirtualLink> links;
+  bool colocate = false;  ///< Whether two of its nodes may share a host.
+};
+
+/// A packet stream with a budget for its mean delay; the solver picks the route and the rates.
+struct FlowRequest {
+  NodeId source = kNone;
+  NodeId target = kNone;
+  double rate = 0;       ///< Packets a second.
+  double max_delay = 0;  ///< In ms.
+};
+
+struct Site {
+  std::string id;
+  NodeId at = kNone;
+  /// Routers whose `access_factor` is replaced for this site.
+  std::vector<std::pair<NodeId, double>> access_factors;
+  std::string meta;
+};
+
+struct Demand {
+  int source = kNone;  ///< A position in OverlayRequest::sites.
+  int target = kNone;
+  double rate = 0;
+  double max_delay = kUnlimited;
+  std::string meta;
+};
+
+/// Sites and their traffic; the solver designs the virtual network.
+struct OverlayRequest {
+  std::vector<Site> sites;
+  std::vector<Demand> demands;
+  std::optional<int> max_routers;
+
+  int router_limit() const { return max_routers.value_or(static_cast<int>(sites.size())); }
+};
+
+/// In the order of the alternatives of Request::body and Placement.
+enum class Kind { kGraph, kFlow, kOverlay };
+
+/// "graph", "flow" or "overlay".
+std::string_view name_of(Kind kind);
+
+struct Request {
+  std::string id;
+  std::variant<GraphRequest, FlowRequest, OverlayRequest> body;
+  double arrival = 0;
+  double lifetime = kUnlimited;
+  double max_wait = kUnlimited;
+  std::string meta;
+
+  Kind kind() const { return static_cast<Kind>(body.index()); }
+  const GraphRequest& graph() const { return std::get<GraphRequest>(body); }
+  const FlowRequest& flow() const { return std::get<FlowRequest>(body); }
+  const OverlayRequest& overlay() const { return std::get<OverlayRequest>(body); }
+};
+
+/// Checks a request against a substrate and pads its demands; throws an InputError that names the
+/// place. Solvers and the ledger trust requests, so pass any that is not from a Scenario through it.
+Request validated(Request request, const Substrate& substrate);
+
+/// What accepting the request earns, wherever it is placed.
+double revenue_of(const Request& request, const Substrate& substrate);
+
+/// Whether the node's radius and allow-lists let it stand on `host`.
+bool may_host(const VirtualNode& node, NodeId host, const Substrate& substrate);
+
+/// The factor on a site's access cost when `router` serves it.
+double access_factor(const Site& site, NodeId router, const Substrate& substrate);
+
+}  // namespace vnekit

@@ -1,0 +1,122 @@
+#include "vnekit/network/router.hpp"
+
+#include <algorithm>
+#include <functional>
+
+namespace vnekit {
+
+Router::Router(const Graph& graph, std::span<const double> delay)
+    : graph_(&graph),
+      delay_(delay),
+      visit_(graph.node_count(), 0),
+      latest_label_(graph.node_count(), kNone) {}
+
+void Router::begin(NodeId from) {
+  from_ = from;
+  arcs_.clear();
+  labels_.assign(1, {0, 0, 0, from, kNone, kNone, kNone});
+  visit_[from] = ++search_;
+  latest_label_[from] = 0;
+}
+
+bool Router::finish(int label) {
+  arcs_.resize(labels_[label].hops);
+  for (; label != 0; label = labels_[label].parent) {
+    arcs_[labels_[label].hops - 1] = labels_[label].arc;
+  }
+  return true;
+}
+
+// Breadth first. Under a delay limit a node is visited again by a longer walk with less delay.
+bool Router::find_shortest(NodeId from, NodeId to, std::span<const double> free,
+                           const PathLimits& limits) {
+  begin(from);
+  if (from == to) return true;
+  const double needed = least_to_cover(limits.bandwidth);
+  const bool timed = limits.max_delay != kUnlimited;
+  for (int current = 0; current < labels_.size(); ++current) {
+    const Label walk = labels_[current];
+    if (walk.hops >= limits.max_hops) break;
+    for (const Neighbour next : graph_->neighbours(walk.node)) {
+      if ((!timed && seen(next.node)) || free[next.link()] < needed) continue;
+      const double delay = timed ? walk.delay + delay_[next.link()] : 0;
+      if (!fits(delay, limits.max_delay)) continue;
+      const Label longer{0, delay, walk.hops + 1, next.node, next.arc, current, kNone};
+      if (seen(next.node)) {
+        Label& rival = labels_[latest_label_[next.node]];
+        if (rival.delay <= delay) continue;
+        if (rival.hops == longer.hops) {
+          rival = longer;
+          continue;
+        }
+      }
+      visit_[next.node] = search_;
+      latest_label_[next.node] = static_cast<int>(labels_.size());
+      labels_.push_back(longer);
+      if (next.node == to) return finish(latest_label_[to]);
+    }
+  }
+  return false;
+}
+
+bool Router::dominated(const Label& label, const PathLimits& limits) const {
+  if (!seen(label.node)) return false;
+  for (int at = latest_label_[label.node]; at != kNone; at = labels_[at].next_at_node) {
+    const Label& rival = labels_[at];
+    if (rival.price <= label.price && rival.delay <= label.delay &&
+        (limits.max_hops == kAnyHops || rival.hops <= label.hops)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// Label setting in order of price; without hop and delay limits this is Dijkstra's algorithm.
+bool Router::find_cheapest(NodeId from, NodeId to, std::span<const double> free,
+                           std::span<const double> price, const PathLimits& limits) {
+  // The problem is NP-hard under a delay limit. Past this many labels any feasible path will do.
+  const std::size_t most_labels = 10000 + 64 * static_cast<std::size_t>(graph_->link_count());
+  const double needed = least_to_cover(limits.bandwidth);
+  const bool timed = limits.max_delay != kUnlimited;
+  double best_at_target = kUnlimited;
+  begin(from);
+  heap_.assign(1, {0, 0});
+  while (!heap_.empty()) {
+    if (labels_.size() > most_labels) return find_shortest(from, to, free, limits);
+    std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
+    const int current = heap_.back().second;
+    heap_.pop_back();
+    const Label walk = labels_[current];
+    if (walk.node == to) return finish(current);
+    if (walk.hops >= limits.max_hops) continue;
+    for (const Neighbour next : graph_->neighbours(walk.node)) {
+      if (free[next.link()] < needed) continue;
+      const Label longer{walk.price + price[next.link()],
+                         timed ? walk.delay + delay_[next.link()] : 0,
+                         walk.hops + 1,
+                         next.node,
+                         next.arc,
+                         current,
+                         seen(next.node) ? latest_label_[next.node] : kNone};
+      if (longer.price >= best_at_target || !fits(longer.delay, limits.max_delay)) continue;
+      if (dominated(longer, limits)) continue;
+      if (next.node == to) best_at_target = longer.price;
+      visit_[next.node] = search_;
+      latest_label_[next.node] = static_cast<int>(labels_.size());
+      heap_.emplace_back(longer.price, latest_label_[next.node]);
+      std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
+      labels_.push_back(longer);
+    }
+  }
+  return false;
+}
+
+Path Router::path() const {
+  Path nodes;
+  nodes.reserve(arcs_.size() + 1);
+  nodes.push_back(from_);
+  for (const ArcId arc : arcs_) nodes.push_back(graph_->head(arc));
+  return nodes;
+}
+
+}  // namespace vnekit

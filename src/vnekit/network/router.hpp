@@ -1,0 +1,66 @@
+#pragma once
+
+#include <climits>
+#include <span>
+#include <vector>
+
+#include "vnekit/base/amount.hpp"
+#include "vnekit/network/graph.hpp"
+
+namespace vnekit {
+
+inline constexpr int kAnyHops = INT_MAX;
+
+struct PathLimits {
+  double bandwidth = 0;
+  int max_hops = kAnyHops;
+  double max_delay = kUnlimited;
+};
+
+/// Finds a path whenever one exists under bandwidth, hop and delay limits together. It keeps its
+/// working memory between calls, so use one per thread. All spans are indexed by link.
+class Router {
+ public:
+  /// The graph and the delays must outlive the router.
+  Router(const Graph& graph, std::span<const double> delay);
+
+  /// Looks for the path with the fewest hops.
+  bool find_shortest(NodeId from, NodeId to, std::span<const double> free,
+                     const PathLimits& limits);
+  /// Looks for the path with the least sum of `price`, which must not be negative.
+  bool find_cheapest(NodeId from, NodeId to, std::span<const double> free,
+                     std::span<const double> price, const PathLimits& limits);
+
+  /// The last path found, in order; empty when both ends are one node.
+  std::span<const ArcId> arcs() const { return arcs_; }
+  Path path() const;
+
+ private:
+  /// A walk from the start, as its last step and the label of the walk before it.
+  struct Label {
+    double price;
+    double delay;
+    int hops;
+    NodeId node;
+    ArcId arc;
+    int parent;
+    int next_at_node;
+  };
+
+  void begin(NodeId from);
+  bool seen(NodeId node) const { return visit_[node] == search_; }
+  bool finish(int label);
+  bool dominated(const Label& label, const PathLimits& limits) const;
+
+  const Graph* graph_;
+  std::span<const double> delay_;
+  std::vector<Label> labels_;
+  std::vector<std::pair<double, int>> heap_;
+  std::vector<long long> visit_;
+  std::vector<int> latest_label_;
+  long long search_ = 0;
+  NodeId from_ = kNone;
+  std::vector<ArcId> arcs_;
+};
+
+}  // namespace vnekit

@@ -1,0 +1,75 @@
+#include "vnekit/network/traversal.hpp"
+
+#include <algorithm>
+#include <queue>
+
+#include "vnekit/base/amount.hpp"
+
+namespace vnekit::detail {
+
+std::vector<int> hop_distances(const Graph& graph, NodeId source, std::span<const double> free,
+                               double bandwidth) {
+  std::vector<int> hops(graph.node_count(), kNone);
+  std::vector<NodeId> queue{source};
+  queue.reserve(graph.node_count());
+  hops[source] = 0;
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    for (const Neighbour to : graph.neighbours(queue[next])) {
+      if (hops[to.node] != kNone || (!free.empty() && !fits(bandwidth, free[to.link()]))) continue;
+      hops[to.node] = hops[queue[next]] + 1;
+      queue.push_back(to.node);
+    }
+  }
+  return hops;
+}
+
+std::vector<int> components(const Graph& graph) {
+  std::vector<int> component(graph.node_count(), kNone);
+  std::vector<NodeId> stack;
+  int count = 0;
+  for (NodeId root = 0; root < graph.node_count(); ++root) {
+    if (component[root] != kNone) continue;
+    component[root] = count++;
+    for (stack.push_back(root); !stack.empty();) {
+      const NodeId node = stack.back();
+      stack.pop_back();
+      for (const Neighbour to : graph.neighbours(node)) {
+        if (component[to.node] != kNone) continue;
+        component[to.node] = component[root];
+        stack.push_back(to.node);
+      }
+    }
+  }
+  return component;
+}
+
+Path PathTree::path_to(const Graph& graph, NodeId target) const {
+  if (distance[target] == kUnlimited) return {};
+  Path path{target};
+  while (last_arc[path.back()] != kNone) path.push_back(graph.tail(last_arc[path.back()]));
+  std::reverse(path.begin(), path.end());
+  return path;
+}
+
+PathTree shortest_paths(const Graph& graph, NodeId source, std::span<const double> arc_length) {
+  PathTree tree{std::vector(graph.node_count(), kUnlimited),
+                std::vector(graph.node_count(), kNone)};
+  using Entry = std::pair<double, NodeId>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  tree.distance[source] = 0;
+  for (queue.emplace(0, source); !queue.empty();) {
+    const auto [distance, node] = queue.top();
+    queue.pop();
+    if (distance > tree.distance[node]) continue;
+    for (const Neighbour to : graph.neighbours(node)) {
+      const double longer = distance + arc_length[to.arc];
+      if (longer >= tree.distance[to.node]) continue;
+      tree.distance[to.node] = longer;
+      tree.last_arc[to.node] = to.arc;
+      queue.emplace(longer, to.node);
+    }
+  }
+  return tree;
+}
+
+}  // namespace vnekit::detail

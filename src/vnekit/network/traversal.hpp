@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "vnekit/network/graph.hpp"
+
+namespace vnekit::detail {
+
+/// Hops from `source` to every node; kNone where there is no path. With `free` (by link), only
+/// over links where `bandwidth` fits.
+std::vector<int> hop_distances(const Graph& graph, NodeId source, std::span<const double> free = {},
+                               double bandwidth = 0);
+
+/// Each node's connected component, numbered from 0 in order of their first nodes.
+std::vector<int> components(const Graph& graph);
+
+/// Shortest paths from one node to all.
+struct PathTree {
+  std::vector<double> distance;  ///< kUnlimited where there is no path.
+  std::vector<ArcId> last_arc;   ///< kNone at the source and where there is no path.
+
+  /// The path from the source; empty if there is none.
+  Path path_to(const Graph& graph, NodeId target) const;
+};
+
+/// Dijkstra's algorithm over lengths by *arc*, not negative; kUnlimited closes an arc.
+PathTree shortest_paths(const Graph& graph, NodeId source, std::span<const double> arc_length);
+
+}  // namespace vnekit::detail

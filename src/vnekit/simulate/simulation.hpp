@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "vnekit/ledger/ledger.hpp"
+#include "vnekit/model/scenario.hpp"
+
+namespace vnekit {
+
+struct SimulationOptions {
+  /// Time is cut into windows of this length, and a failed request is tried once more at the end of
+  /// its window, unless it would wait past its `max_wait`.
+  std::optional<double> retry_window;
+  /// Without decisions a result has only its summary, and memory follows the live requests.
+  bool keep_decisions = true;
+};
+
+/// The event loop, one decision at a time: `while (next()) resolve(proposal);` and then `finish()`.
+class Simulation {
+ public:
+  explicit Simulation(RequestStream stream, const SimulationOptions& options = {});
+  Simulation(Simulation&&) noexcept;
+  Simulation& operator=(Simulation&&) noexcept;
+  ~Simulation();
+
+  /// Moves on to the next request to decide, releasing those that have left by then. Null at the
+  /// end. Until it is resolved, the same request is returned again.
+  RequestPtr next();
+  /// Commits the proposal for that request, or rejects the request if the ledger refuses it. The
+  /// decision is valid until the next call; a rejection may still be retried.
+  const Decision& resolve(Proposal proposal, double solve_seconds = 0);
+
+  const Ledger& ledger() const;
+  double now() const;
+  /// The decisions so far and their summary. They move into the result, so call it once.
+  Result finish();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace vnekit

@@ -1,0 +1,27 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC EXCLUDE_FROM_ALL ${support_sources})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC vnekit ${VNEKIT_DEPENDENCIES} GTest::gmock GTest::gtest_main
+                                          rapidcheck)
+vnekit_unity_by_folder(test_support)
+
+# Each folder with *_test.cpp files is one program: solvers/flow becomes test_solvers_flow.
+add_custom_target(tests)
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(TRANSFORM test_sources REPLACE "/[^/]+$" "" OUTPUT_VARIABLE folders)
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  string(MAKE_C_IDENTIFIER "test_${folder}" program)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(${program} EXCLUDE_FROM_ALL ${sources})
+  target_link_libraries(${program} PRIVATE test_support)
+  # Tests spend their time in the library, so optimising them would only slow the build.
+  target_compile_options(${program} PRIVATE -O0)
+  vnekit_unity_by_folder(${program})
+  add_dependencies(tests ${program})
+  add_test(NAME ${folder} COMMAND ${program} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${folder} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+endforeach()
