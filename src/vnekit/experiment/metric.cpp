@@ -1,0 +1,130 @@
+#include "vnekit/experiment/metric.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "vnekit/base/messages.hpp"
+
+namespace vnekit {
+
+std::string_view name_of(CellStatus status) {
+  constexpr std::string_view kNames[] = {"done", "timed out", "failed", "missing"};
+  return kNames[static_cast<int>(status)];
+}
+
+namespace detail {
+namespace {
+
+std::string_view without_spaces(std::string_view text) {
+  while (text.starts_with(' ')) text.remove_prefix(1);
+  while (text.ends_with(' ')) text.remove_suffix(1);
+  return text;
+}
+
+/// The divisor is empty for a plain figure.
+std::pair<std::string_view, std::string_view> quotient_parts(std::string_view metric) {
+  const std::size_t slash = metric.find('/');
+  if (slash == std::string_view::npos) return {without_spaces(metric), {}};
+  return {without_spaces(metric.substr(0, slash)), without_spaces(metric.substr(slash + 1))};
+}
+
+std::optional<double> figure_value(const Figures& figures, std::string_view name) {
+  for (const auto& [key, value] : figures) {
+    if (key == name) return value;
+  }
+  // A summary lists only the causes that occurred.
+  const bool has_summary = !figures.empty() && figures.front().first == "requests";
+  if (has_summary && name.starts_with("rejections.")) return 0;
+  return std::nullopt;
+}
+
+void check_figure(std::string_view name) {
+  for (const std::string_view family : {"utilisation.", "used.", "breakdown."}) {
+    if (name.starts_with(family) && name != family) return;
+  }
+  Summary full;
+  full.revenue_to_cost = full.timed_revenue = full.timed_cost = full.timed_revenue_to_cost = 1;
+  full.long_term_revenue = full.lower_bound = full.objective_value = full.objective_bound = 1;
+  full.utilisation = full.used = {{"cpu", 1}, {"bandwidth", 1}};
+  std::vector<std::string> known = {"routers", "virtual_links", "hops", "optimal", "gap"};
+  for (const auto& figure : figures_of(full)) known.push_back(figure.first);
+  for (int cause = 0; cause < kCauseCount; ++cause) {
+    known.push_back(fmt::format("rejections.{}", name_of(static_cast<Cause>(cause))));
+  }
+  if (std::find(known.begin(), known.end(), name) == known.end()) {
+    bad_input("unknown metric \"{}\"; {}", name, suggest(name, known));
+  }
+}
+
+struct Scale {
+  double factor = 1;
+  std::string_view suffix;
+};
+
+Scale scale_for(double size, Unit unit) {
+  if (unit == Unit::kPercent) return {100, "%"};
+  if (unit == Unit::kSeconds) {
+    if (size >= 1 || size == 0) return {1, " s"};
+    return size >= 1e-3 ? Scale{1e3, " ms"} : Scale{1e6, " µs"};
+  }
+  return size >= 1e6 ? Scale{1e-6, " M"} : Scale{};
+}
+
+/// Decimals that give `size` so many significant digits.
+int decimals_for(double size, int digits) {
+  if (size <= 0) return 0;
+  return std::clamp(digits - 1 - static_cast<int>(std::floor(std::log10(size))), 0, 9);
+}
+
+}  // namespace
+
+std::optional<double> metric_value(const Figures& figures, std::string_view metric) {
+  const auto [dividend, divisor] = quotient_parts(metric);
+  const std::optional<double> above = figure_value(figures, dividend);
+  if (divisor.empty() || !above) return above;
+  const std::optional<double> below = figure_value(figures, divisor);
+  if (!below || *below == 0) return std::nullopt;
+  return *above / *below;
+}
+
+void check_metric(std::string_view metric) {
+  const auto [dividend, divisor] = quotient_parts(metric);
+  check_figure(dividend);
+  if (metric.find('/') != std::string_view::npos) check_figure(divisor);
+}
+
+Unit unit_of(std::string_view metric) {
+  const auto [dividend, divisor] = quotient_parts(metric);
+  if (dividend.ends_with("_seconds") && !divisor.ends_with("_seconds")) return Unit::kSeconds;
+  const bool share = dividend == "acceptance" || dividend == "optimal" || dividend == "gap" ||
+                     dividend.starts_with("utilisation.");
+  return share && divisor.empty() ? Unit::kPercent : Unit::kPlain;
+}
+
+std::string show_estimate(const Estimate& estimate, Unit unit, bool with_sign) {
+  const double raw_size = std::max(std::abs(estimate.mean), estimate.margin());
+  const Scale scale = scale_for(raw_size, unit);
+  const double size = raw_size * scale.factor;
+  const double margin = estimate.margin() * scale.factor;
+  int decimals = 1;
+  if (unit != Unit::kPercent) {
+    decimals = decimals_for(size, unit == Unit::kSeconds ? 3 : 4);
+    if (margin > 0) decimals = std::min(decimals, decimals_for(margin, 2));
+    if (margin == 0 && size == std::floor(size)) decimals = 0;
+  }
+  const auto number = [&](double value) {
+    const bool rounds_to_zero = std::abs(value * scale.factor) < 0.5 * std::pow(10, -decimals);
+    return fmt::format("{:.{}f}", rounds_to_zero ? 0 : value * scale.factor, decimals);
+  };
+  std::string text = number(estimate.mean);
+  if (with_sign && !text.starts_with('-')) text.insert(0, "+");
+  if (estimate.count < 2) return fmt::format("{}{}", text, scale.suffix);
+  const bool centred =
+      std::abs(estimate.high + estimate.low - 2 * estimate.mean) <= 1e-9 * raw_size;
+  if (centred) return fmt::format("{} ± {}{}", text, number(estimate.margin()), scale.suffix);
+  return fmt::format("{}{} ({} to {})", text, scale.suffix, number(estimate.low),
+                     number(estimate.high));
+}
+
+}  // namespace detail
+}  // namespace vnekit
