@@ -1,0 +1,208 @@
+// Drives CbcModel directly. CBC's own driver keeps global state, installs a signal handler and
+// preprocesses in ways that have lost optima, above all when it is given a start.
+
+#include <algorithm>
+#include <cmath>
+
+#include <CbcEventHandler.hpp>
+#include <CbcHeuristic.hpp>
+#include <CbcHeuristicDiveCoefficient.hpp>
+#include <CbcHeuristicFPump.hpp>
+#include <CbcHeuristicRINS.hpp>
+#include <CbcModel.hpp>
+#include <CbcTree.hpp>
+#include <CglGomory.hpp>
+#include <CglKnapsackCover.hpp>
+#include <CglMixedIntegerRounding2.hpp>
+#include <CglProbing.hpp>
+
+#include "vnekit/milp/relaxation.hpp"
+
+namespace vnekit::detail::milp {
+namespace {
+
+/// Below Clp's feasibility tolerance. Otherwise CBC takes a nearly whole solution for whole, finds
+/// that it breaks a row once rounded, and drops the node with all that it holds.
+constexpr double kIntegerTolerance = 1e-9;
+/// In scaled cost, where the cheapest variable costs about 1.
+constexpr double kLeastImprovement = 1e-7;
+
+/// Ends the search in good order once the alarm rings.
+class SearchWatch : public CbcEventHandler {
+ public:
+  explicit SearchWatch(Alarm& alarm) : alarm_(&alarm) {}
+  CbcEventHandler* clone() const override { return new SearchWatch(*this); }
+  CbcAction event(CbcEvent what, void* /*data*/) override { return event(what); }
+  CbcAction event(CbcEvent what) override {
+    if (!alarm_->rings()) return noAction;
+    model_->setMaximumSeconds(0);  // Also ends the rounds of cuts and heuristics.
+    return what == node ? stop : noAction;
+  }
+
+ private:
+  Alarm* alarm_;
+};
+
+/// Notes the least bound of the open nodes while it can be trusted: CBC takes a simplex run that
+/// was cut short for an infeasible node, so its own final bound may be too high.
+class BoundKeepingTree : public CbcTree {
+ public:
+  BoundKeepingTree(Alarm& alarm, double& bound) : alarm_(&alarm), bound_(&bound) {}
+  CbcTree* clone() const override { return new BoundKeepingTree(*this); }
+  CbcNode* bestNode(double cutoff) override {
+    // A look visits every open node, so large trees get fewer.
+    if (!alarm_->has_rung() && !empty() && ++nodes_since_look_ > size() / 256) {
+      *bound_ = std::max(*bound_, std::min(cutoff, getBestPossibleObjective()));
+      nodes_since_look_ = 0;
+    }
+    return CbcTree::bestNode(cutoff);
+  }
+
+ private:
+  Alarm* alarm_;
+  double* bound_;
+  int nodes_since_look_ = 0;
+};
+
+void add_cuts(CbcModel& search) {
+  constexpr int kWhileTheyPay = -1;
+  constexpr int kAtTheRoot = -99;
+  CglProbing probing;
+  probing.setUsingObjective(0);
+  probing.setMaxPass(1);
+  probing.setMaxPassRoot(1);
+  probing.setMaxProbe(10);
+  probing.setMaxProbeRoot(50);
+  probing.setMaxLook(10);
+  probing.setRowCuts(3);
+  search.addCutGenerator(&probing, kWhileTheyPay, "probing");
+  CglKnapsackCover covers;
+  search.addCutGenerator(&covers, kWhileTheyPay, "covers");
+  CglGomory gomory;
+  gomory.setLimitAtRoot(1000);
+  search.addCutGenerator(&gomory, kAtTheRoot, "gomory");
+  CglMixedIntegerRounding2 rounding;
+  search.addCutGenerator(&rounding, kAtTheRoot, "rounding");
+  search.setMaximumCutPassesAtRoot(20);
+  search.setMaximumCutPasses(1);
+}
+
+void add_heuristics(CbcModel& search, bool has_start) {
+  CbcRounding rounding(search);
+  search.addHeuristic(&rounding);
+  CbcHeuristicRINS neighbourhood(search);
+  search.addHeuristic(&neighbourhood);
+  if (has_start) return;
+  CbcHeuristicDiveCoefficient dive(search);
+  search.addHeuristic(&dive);
+  CbcHeuristicFPump pump(search);
+  pump.setMaximumPasses(20);
+  search.addHeuristic(&pump);
+}
+
+void configure(CbcModel& search, const Model& model, const Options& options) {
+  search.setLogLevel(0);
+  search.setIntegerTolerance(kIntegerTolerance);
+  search.setCutoffIncrement(kLeastImprovement);
+  search.setAllowableGap(0);
+  search.setAllowableFractionGap(0);
+  search.setMaximumNodes(options.max_nodes);
+  search.setNumberStrong(5);
+  search.setNumberBeforeTrust(5);
+  constexpr int kDefaultRank = 1000;  // CBC branches first on the lowest.
+  std::vector<int> ranks;
+  for (const Column& column : model.columns()) {
+    if (column.integer) ranks.push_back(kDefaultRank - column.priority);
+  }
+  search.passInPriorities(ranks.data(), false);
+}
+
+/// Takes the values as the best solution if they are one. False if they break the model.
+bool offer(std::vector<double> values, const Model& model, double cutoff, Solution& best) {
+  for (Variable variable = 0; variable < model.variable_count(); ++variable) {
+    if (model.columns()[variable].integer) values[variable] = std::round(values[variable]);
+  }
+  if (!model.allows(values)) return false;
+  const double cost = model.cost_of(values);
+  if (cost < std::min(cutoff, best.objective)) {
+    best.objective = cost;
+    best.values = std::move(values);
+  }
+  return true;
+}
+
+bool has_variables(const Model& model, bool integer) {
+  return std::any_of(model.columns().begin(), model.columns().end(),
+                     [&](const Column& column) { return column.integer == integer; });
+}
+
+Solution from_start(const Model& model, const Options& options, Alarm& alarm) {
+  Solution best;
+  if (options.start.size() != model.columns().size()) return best;
+  offer(options.start, model, options.cutoff, best);
+  if (!has_variables(model, false)) return best;
+  Relaxation rest(model, alarm);
+  for (Variable variable = 0; variable < model.variable_count(); ++variable) {
+    if (model.columns()[variable].integer) rest.fix(variable, std::round(options.start[variable]));
+  }
+  const Solution completed = rest.solve();
+  if (completed.found()) offer(completed.values, model, options.cutoff, best);
+  return best;
+}
+
+/// Improves `best` and its bound; true if the whole tree was searched.
+bool branch(const Model& model, const Options& options, Relaxation& root, Alarm& alarm,
+            Solution& best) {
+  const Scaling& scaling = root.scaling();
+  for (Variable variable = 0; variable < model.variable_count(); ++variable) {
+    if (model.columns()[variable].integer) root.solver().setInteger(variable);
+  }
+  CbcModel search(root.solver());
+  configure(search, model, options);
+  add_cuts(search);
+  add_heuristics(search, best.found());
+  const SearchWatch watch(alarm);
+  search.passInEventHandler(&watch);
+  double open_bound = -kUnlimited;
+  BoundKeepingTree tree(alarm, open_bound);
+  search.passInTreeHandler(tree);
+
+  const double to_beat = std::min(best.objective, options.cutoff) * scaling.cost_factor;
+  if (to_beat < kUnlimited) search.setCutoff(to_beat - kLeastImprovement);
+  if (best.found()) {
+    std::vector<double> start = best.values;
+    for (std::size_t index = 0; index < start.size(); ++index) start[index] /= scaling.unit[index];
+    search.setBestSolution(start.data(), model.variable_count(), to_beat);
+  }
+  search.branchAndBound();
+
+  best.bound = std::max(best.bound, open_bound / scaling.cost_factor);
+  const bool sound = search.bestSolution() == nullptr ||
+                     offer(root.unscaled(search.bestSolution()), model, options.cutoff, best);
+  return sound && !alarm.has_rung() && search.status() == 0;
+}
+
+}  // namespace
+
+Solution solve(const Model& model, const Options& options) {
+  Alarm alarm(options.deadline);
+  Solution best = from_start(model, options, alarm);
+  Relaxation root(model, alarm);
+  const Solution relaxed = root.solve();
+  if (relaxed.status == Status::kUnbounded) return {.status = Status::kUnbounded};
+  // A start that keeps every row outweighs a verdict that none can.
+  if (relaxed.status == Status::kInfeasible && best.found()) return best;
+
+  best.bound = relaxed.bound;
+  bool proved = best.bound >= std::min(best.objective, options.cutoff);
+  if (!proved && relaxed.status == Status::kOptimal) {
+    proved = has_variables(model, true) ? branch(model, options, root, alarm, best)
+                                        : offer(relaxed.values, model, options.cutoff, best);
+  }
+  const double to_beat = std::min(best.objective, options.cutoff);
+  best.bound = proved ? to_beat : std::min(best.bound, to_beat);
+  if (proved) best.status = best.found() ? Status::kOptimal : Status::kInfeasible;
+  return best;
+}
+
+}  // namespace vnekit::detail::milp
