@@ -12,7 +12,6 @@
 #include <CbcModel.hpp>
 #include <CbcTree.hpp>
 #include <CglGomory.hpp>
-#include <CglKnapsackCover.hpp>
 #include <CglMixedIntegerRounding2.hpp>
 #include <CglProbing.hpp>
 
@@ -64,6 +63,7 @@ class BoundKeepingTree : public CbcTree {
   int nodes_since_look_ = 0;
 };
 
+/// Knapsack covers are left out: they cut off optima where fractions fill a row exactly.
 void add_cuts(CbcModel& search) {
   constexpr int kWhileTheyPay = -1;
   constexpr int kAtTheRoot = -99;
@@ -76,8 +76,6 @@ void add_cuts(CbcModel& search) {
   probing.setMaxLook(10);
   probing.setRowCuts(3);
   search.addCutGenerator(&probing, kWhileTheyPay, "probing");
-  CglKnapsackCover covers;
-  search.addCutGenerator(&covers, kWhileTheyPay, "covers");
   CglGomory gomory;
   gomory.setLimitAtRoot(1000);
   search.addCutGenerator(&gomory, kAtTheRoot, "gomory");
