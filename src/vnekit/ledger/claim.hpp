@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "vnekit/base/messages.hpp"
 #include "vnekit/ledger/ledger.hpp"
 
 namespace vnekit::detail {
@@ -21,13 +22,12 @@ struct Claim {
   struct Instance {
     NodeId host;
     int vnf_type;
-    bool operator==(const Instance&) const = default;
   };
 
   std::vector<NodeLoad> node_loads;
   std::vector<ArcLoad> arc_loads;
   std::vector<Instance> shared_instances;  ///< One entry per user.
-  double cost = 0;
+  double cost = 0;  ///< Like the next, without shared instances: the ledger adds those it starts.
   int function_instances = 0;
   Figures breakdown;
 };
@@ -37,12 +37,21 @@ struct BrokenRule {
   std::string reason;
 };
 
+template <class... Args>
+[[noreturn]] void refuse(fmt::format_string<Args...> format, Args&&... args) {
+  throw BrokenRule{fmt::format(format, std::forward<Args>(args)...)};
+}
+
 /// The ledger's limit check. Looser than `fits`, since a solver may add in another order.
 constexpr bool within_limit(double value, double limit) { return value * (1 - 1e-9) <= limit; }
 
 /// The arcs of a path that must lead from `first` to `last` over existing links without repeats.
 std::vector<ArcId> checked_arcs(const Substrate& substrate, const Path& path, NodeId first,
                                 NodeId last);
+
+double delay_of(const Substrate& substrate, const std::vector<ArcId>& arcs);
+
+bool has_repeats(const std::vector<NodeId>& nodes);
 
 /// Each checks every rule of its kind but capacity.
 Claim claim_of(const GraphRequest& request, const GraphPlacement& placement, const Ledger& ledger);

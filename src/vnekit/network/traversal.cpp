@@ -43,6 +43,22 @@ std::vector<int> components(const Graph& graph) {
   return component;
 }
 
+double widest_path(const Graph& graph, NodeId from, NodeId to, std::span<const double> free) {
+  std::vector<double> width(graph.node_count(), -1);
+  std::priority_queue<std::pair<double, NodeId>> queue;
+  for (queue.emplace(width[from] = kUnlimited, from); !queue.empty();) {
+    const auto [reached, node] = queue.top();
+    queue.pop();
+    if (node == to) break;
+    if (reached < width[node]) continue;
+    for (const Neighbour next : graph.neighbours(node)) {
+      const double through = std::min(reached, free[next.link()]);
+      if (through > width[next.node]) queue.emplace(width[next.node] = through, next.node);
+    }
+  }
+  return width[to];
+}
+
 Path PathTree::path_to(const Graph& graph, NodeId target) const {
   if (distance[target] == kUnlimited) return {};
   Path path{target};

@@ -15,6 +15,9 @@ std::vector<int> hop_distances(const Graph& graph, NodeId source, std::span<cons
 /// Each node's connected component, numbered from 0 in order of their first nodes.
 std::vector<int> components(const Graph& graph);
 
+/// The most bandwidth that one path between two nodes has free (by link); -1 if there is no path.
+double widest_path(const Graph& graph, NodeId from, NodeId to, std::span<const double> free);
+
 /// Shortest paths from one node to all.
 struct PathTree {
   std::vector<double> distance;  ///< kUnlimited where there is no path.

@@ -55,6 +55,10 @@ std::vector<SolverEntry> overlay_solvers();
 /// Throws an InputError unless the named solver exists and takes these parameters and kinds.
 void check_solver(const SolverOptions& options, const std::vector<Kind>& kinds);
 
+/// Like make_solver, but ready for `kinds`, so that a bad parameter shows before the first request.
+std::unique_ptr<Solver> make_solver_for(const SubstratePtr& substrate, const SolverOptions& options,
+                                        const std::vector<Kind>& kinds);
+
 std::unique_ptr<Planner> make_planner(const SubstratePtr& substrate, const SolverOptions& options,
                                       Kind kind);
 

@@ -70,6 +70,7 @@ class Embedding {
   };
 
   int instance_of(int node, NodeId host) const;
+  void take_bandwidth(int link, LinkId from);
 
   SubstratePtr substrate_;
   Router router_;

@@ -1,0 +1,44 @@
+#include "vnekit/simulate/run.hpp"
+
+#include "vnekit/base/error.hpp"
+#include "vnekit/simulate/settle.hpp"
+#include "vnekit/solvers/registry.hpp"
+
+namespace vnekit {
+namespace {
+
+Result run_stream(RequestStream stream, Solver& solver, const RunOptions& options) {
+  const std::size_t total = stream.expected_count;
+  Simulation simulation(std::move(stream), options);
+  std::size_t arrived = 0;
+  while (const RequestPtr request = simulation.next()) {
+    const double started = clock_seconds();
+    Proposal proposal = solver.place(*request, simulation.ledger());
+    const double seconds = clock_seconds() - started;
+    if (options.stop && options.stop()) throw Interrupted();
+    simulation.resolve(std::move(proposal), seconds);
+    arrived += simulation.now() == request->arrival;
+    if (options.progress) options.progress(arrived, total);
+  }
+  Result result = simulation.finish();
+  detail::sign(result, options);
+  return result;
+}
+
+}  // namespace
+
+Result run(RequestStream stream, const RunOptions& options) {
+  const auto solver = detail::make_solver_for(stream.substrate, options, stream.kinds);
+  return run_stream(std::move(stream), *solver, options);
+}
+
+Result run(const Scenario& scenario, const RunOptions& options) {
+  return run(stream_of(scenario), options);
+}
+
+Result run(const Scenario& scenario, Solver& solver, const RunOptions& options) {
+  detail::check_takes(solver, options.solver, scenario.kinds());
+  return run_stream(stream_of(scenario), solver, options);
+}
+
+}  // namespace vnekit

@@ -1,0 +1,191 @@
+#include "vnekit/solvers/registry.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "vnekit/base/messages.hpp"
+
+namespace vnekit {
+namespace detail {
+namespace {
+
+const std::vector<SolverEntry>& entries() {
+  static const std::vector<SolverEntry> all = [] {
+    std::vector<SolverEntry> list;
+    for (const auto family : {beam_solvers, batch_solvers, baseline_solvers, lanrva_solvers,
+                              sdn_solvers, slice_solvers, flow_solvers, overlay_solvers}) {
+      for (SolverEntry& entry : family()) list.push_back(std::move(entry));
+    }
+    return list;
+  }();
+  return all;
+}
+
+/// The entry with this name and kind, preferring one that has `factory`; null if there is none.
+template <class Factory>
+const SolverEntry* find_entry(const std::string& name, Kind kind, Factory SolverEntry::*factory) {
+  const SolverEntry* found = nullptr;
+  for (const SolverEntry& entry : entries()) {
+    if (entry.info.name != name || entry.info.kind != kind) continue;
+    if (found == nullptr || entry.*factory) found = &entry;
+  }
+  return found;
+}
+
+void add_once(std::vector<std::string>& names, const std::string& name) {
+  if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+}
+
+template <class Filter>
+std::vector<std::string> solver_names(const Filter& wanted) {
+  std::vector<std::string> names;
+  for (const SolverEntry& entry : entries()) {
+    if (wanted(entry)) add_once(names, entry.info.name);
+  }
+  return names;
+}
+
+void check_params(const SolverOptions& options) {
+  std::vector<std::string> known;
+  for (const SolverEntry& entry : entries()) {
+    if (entry.info.name != options.solver) continue;
+    for (const ParamInfo& param : entry.info.params) add_once(known, param.name);
+  }
+  for (const auto& [key, value] : options.params) {
+    if (std::find(known.begin(), known.end(), key) != known.end()) continue;
+    bad_input("solver {} has no parameter \"{}\"; {}", options.solver, key,
+              known.empty() ? "it takes none" : suggest(key, known));
+  }
+}
+
+class PlannerAsSolver final : public Solver {
+ public:
+  PlannerAsSolver(std::unique_ptr<Planner> planner, SolverOptions options)
+      : planner_(std::move(planner)), options_(std::move(options)) {}
+
+  Proposal place(const Request& request, const Ledger& ledger) override {
+    const std::array batch{&request};
+    const Deadline deadline(options_.time_limit, options_.stop);
+    return std::move(planner_->plan(batch, ledger, deadline).proposals.at(0));
+  }
+
+ private:
+  std::unique_ptr<Planner> planner_;
+  SolverOptions options_;
+};
+
+class SolverAsPlanner final : public Planner {
+ public:
+  explicit SolverAsPlanner(std::unique_ptr<Solver> solver) : solver_(std::move(solver)) {}
+
+  BatchPlan plan(Batch batch, const Ledger& ledger, const Deadline& deadline) override {
+    return plan_in_turn(*solver_, batch, ledger, deadline);
+  }
+
+ private:
+  std::unique_ptr<Solver> solver_;
+};
+
+/// Hands each request to the algorithm that has this name for its kind, built on first use.
+class SolverByKind final : public Solver {
+ public:
+  SolverByKind(SubstratePtr substrate, SolverOptions options)
+      : substrate_(std::move(substrate)), options_(std::move(options)) {}
+
+  bool takes(Kind kind) const override {
+    return find_entry(options_.solver, kind, &SolverEntry::make_solver) != nullptr;
+  }
+
+  Proposal place(const Request& request, const Ledger& ledger) override {
+    if (ledger.substrate_ptr() != substrate_) {
+      bad_input("solver {} was made for another substrate than the ledger's", options_.solver);
+    }
+    return solver_for(request.kind()).place(request, ledger);
+  }
+
+  Solver& solver_for(Kind kind) {
+    std::unique_ptr<Solver>& solver = solvers_.at(static_cast<int>(kind));
+    if (solver) return *solver;
+    check_solver(options_, {kind});
+    const SolverEntry& entry = *find_entry(options_.solver, kind, &SolverEntry::make_solver);
+    const SolverSetup setup{substrate_, options_, entry.info.params};
+    solver = entry.make_solver
+                 ? entry.make_solver(setup)
+                 : std::make_unique<PlannerAsSolver>(entry.make_planner(setup), options_);
+    return *solver;
+  }
+
+ private:
+  SubstratePtr substrate_;
+  SolverOptions options_;
+  std::array<std::unique_ptr<Solver>, std::variant_size_v<Placement>> solvers_;
+};
+
+}  // namespace
+
+void check_solver(const SolverOptions& options, const std::vector<Kind>& kinds) {
+  const auto names = solver_names([](const SolverEntry&) { return true; });
+  if (std::find(names.begin(), names.end(), options.solver) == names.end()) {
+    bad_input("there is no solver \"{}\"; {}", options.solver, suggest(options.solver, names));
+  }
+  check_params(options);
+  if (!(options.time_limit >= 0)) bad_input("the time limit must be 0 seconds or more");
+  if (options.threads < 0) bad_input("threads must be 1 or more, or 0 for all cores");
+  for (const Kind kind : kinds) {
+    const SolverEntry* entry = find_entry(options.solver, kind, &SolverEntry::balances);
+    if (entry == nullptr) {
+      bad_input("solver {} does not take {} requests; these do: {}", options.solver, name_of(kind),
+                join(solver_names([&](const SolverEntry& e) { return e.info.kind == kind; })));
+    }
+    if (options.objective == Objective::kBalance && !entry->balances) {
+      bad_input("solver {} has no balance objective for {} requests; overlays have it with {}",
+                options.solver, name_of(kind),
+                join(solver_names([](const SolverEntry& e) { return e.balances; })));
+    }
+  }
+}
+
+std::unique_ptr<Solver> make_solver_for(const SubstratePtr& substrate, const SolverOptions& options,
+                                        const std::vector<Kind>& kinds) {
+  check_solver(options, kinds);
+  auto solver = std::make_unique<SolverByKind>(substrate, options);
+  for (const Kind kind : kinds) solver->solver_for(kind);
+  return solver;
+}
+
+std::unique_ptr<Planner> make_planner(const SubstratePtr& substrate, const SolverOptions& options,
+                                      Kind kind) {
+  check_solver(options, {kind});
+  const SolverEntry& entry = *find_entry(options.solver, kind, &SolverEntry::make_planner);
+  const SolverSetup setup{substrate, options, entry.info.params};
+  if (entry.make_planner) return entry.make_planner(setup);
+  return std::make_unique<SolverAsPlanner>(entry.make_solver(setup));
+}
+
+std::string export_batch_model(const SolverOptions& options, Batch batch, const Ledger& ledger,
+                               const std::string& format) {
+  const Kind kind = batch.front()->kind();
+  check_solver(options, {kind});
+  // Whichever solver plans, the kind's integer program describes the same problem.
+  const SolverEntry* entry = find_entry(options.solver, kind, &SolverEntry::export_model);
+  for (const SolverEntry& other : entries()) {
+    if (!entry->export_model && other.info.kind == kind && other.export_model) entry = &other;
+  }
+  if (!entry->export_model) bad_input("{} requests have no integer program", name_of(kind));
+  return entry->export_model({ledger.substrate_ptr(), options, entry->info.params}, batch, ledger,
+                             format);
+}
+
+}  // namespace detail
+
+std::unique_ptr<Solver> make_solver(const SubstratePtr& substrate, const SolverOptions& options) {
+  return detail::make_solver_for(substrate, options, {});
+}
+
+std::vector<SolverInfo> list_solvers() {
+  std::vector<SolverInfo> list;
+  for (const detail::SolverEntry& entry : detail::entries()) list.push_back(entry.info);
+  return list;
+}
+
+}  // namespace vnekit
