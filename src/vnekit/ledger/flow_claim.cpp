@@ -47,11 +47,14 @@ Claim claim_of(const FlowRequest& request, const FlowPlacement& placement, const
   }
 
   Claim claim;
-  const auto price = [&](double free, double least) { return std::exp((least - free) / pricing.k); };
+  const auto price = [&](double free, double least) {
+    return std::exp((least - free) / pricing.k);
+  };
   const double least_cpu = least_of(ledger.free_capacity(cpu_resource));
   for (std::size_t i = 0; i < path.size(); ++i) {
     claim.node_loads.push_back({path[i], cpu_resource, cpu[i]});
-    claim.cost += pricing.node_weight * price(ledger.free(path[i], cpu_resource), least_cpu) * cpu[i];
+    claim.cost +=
+        pricing.node_weight * price(ledger.free(path[i], cpu_resource), least_cpu) * cpu[i];
   }
   const double least_bandwidth = least_of(ledger.free_bandwidth());
   for (std::size_t i = 0; i < arcs.size(); ++i) {

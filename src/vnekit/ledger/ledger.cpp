@@ -13,7 +13,8 @@ namespace {
 /// exact in a double: fixed point, with a scale of its own for every pool.
 double on_pool_grid(double amount, double capacity) {
   constexpr std::uint64_t kExponentBits = 0x7ff0000000000000;
-  const double top = 4 * std::bit_cast<double>(std::bit_cast<std::uint64_t>(capacity) & kExponentBits);
+  const double top =
+      4 * std::bit_cast<double>(std::bit_cast<std::uint64_t>(capacity) & kExponentBits);
   return top == kUnlimited ? amount : (amount + top) - top;
 }
 
@@ -87,9 +88,9 @@ Rejection Ledger::shortage(int pool, double need) const {
   }
   const ArcId arc = (pool - first_link_pool_) * (substrate_->duplex() ? 1 : 2);
   const Graph& graph = substrate_->graph();
-  return {Cause::kBandwidth,
-          fmt::format("link {}-{} has {} bandwidth free, and {} is needed", nodes[graph.tail(arc)].id,
-                      nodes[graph.head(arc)].id, detail::show(free_[pool]), detail::show(need))};
+  return {Cause::kBandwidth, fmt::format("link {}-{} has {} bandwidth free, and {} is needed",
+                                         nodes[graph.tail(arc)].id, nodes[graph.head(arc)].id,
+                                         detail::show(free_[pool]), detail::show(need))};
 }
 
 std::variant<Ledger::Booking, Rejection> Ledger::book(const Request& request,

@@ -40,7 +40,8 @@ class OverlayAudit {
     for (std::size_t site = 0; site < request_.sites.size(); ++site) {
       const SiteAccess& access = design_.access[site];
       up_.push_back(checked_arcs(substrate_, access.up, request_.sites[site].at, access.router));
-      down_.push_back(checked_arcs(substrate_, access.down, access.router, request_.sites[site].at));
+      down_.push_back(
+          checked_arcs(substrate_, access.down, access.router, request_.sites[site].at));
       transit_[access.router] = 0;
     }
     for (const OverlayLink& link : design_.links) {
@@ -48,7 +49,8 @@ class OverlayAudit {
       const auto factor = substrate_.logical_link_factor(link.source, link.target);
       if (!factor) refuse("{} and {} may not be linked", id(link.source), id(link.target));
       all_trunks_delay_ += delay_of(substrate_, arcs);
-      if (!trunks_.try_emplace({link.source, link.target}, Trunk{std::move(arcs), *factor}).second) {
+      if (!trunks_.try_emplace({link.source, link.target}, Trunk{std::move(arcs), *factor})
+               .second) {
         refuse("the virtual link from {} to {} is repeated", id(link.source), id(link.target));
       }
       transit_[link.source] = transit_[link.target] = 0;
@@ -81,7 +83,8 @@ class OverlayAudit {
     const std::string& to = request_.sites[demand.target].id;
     if (route.empty() || route.front() != design_.access[demand.source].router ||
         route.back() != design_.access[demand.target].router || has_repeats(route)) {
-      refuse("the route from {} to {} does not join their access routers without repeats", from, to);
+      refuse("the route from {} to {} does not join their access routers without repeats", from,
+             to);
     }
     sent_[demand.source] += demand.rate;
     carry_on_access(up_[demand.source], route.front(), demand.rate);

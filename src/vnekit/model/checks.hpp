@@ -12,8 +12,8 @@
 
 namespace vnekit::detail {
 
-/// Runs `check`, and puts the result of `place()` before the message of any InputError. The place is
-/// only spelled out on failure, which keeps validation cheap.
+/// Runs `check`, and puts the result of `place()` before the message of any InputError. The place
+/// is only spelled out on failure, which keeps validation cheap.
 template <class Place, class Check>
 void at_place(const Place& place, const Check& check) {
   try {

@@ -8,7 +8,8 @@ namespace vnekit::detail {
 namespace {
 
 float with_seven_bits(double seconds) {
-  return std::bit_cast<float>(std::bit_cast<std::uint32_t>(static_cast<float>(seconds)) & 0xffff0000);
+  return std::bit_cast<float>(std::bit_cast<std::uint32_t>(static_cast<float>(seconds)) &
+                              0xffff0000);
 }
 
 std::optional<double> ratio_of(double part, double whole) {
@@ -24,8 +25,9 @@ Figures utilisation_of(std::span<const double> used, const Ledger& ledger, bool 
     std::string name = r < resources.size() ? resources[r] : "bandwidth";
     if (r < resources.size() && name == "bandwidth") name = "node_bandwidth";
     const double amount = std::max(0.0, used[r]);
-    figures.emplace_back(std::move(name),
-                         as_share ? ratio_of(amount, ledger.total_capacity()[r]).value_or(0) : amount);
+    figures.emplace_back(
+        std::move(name),
+        as_share ? ratio_of(amount, ledger.total_capacity()[r]).value_or(0) : amount);
   }
   return figures;
 }
@@ -77,7 +79,8 @@ Summary Metrics::summary(const Ledger& ledger) const {
   const double duration = now_ - from_;
   summary.long_term_revenue = long_term_revenue();
   std::vector<double> used(ledger.total_used().begin(), ledger.total_used().end());
-  for (std::size_t r = 0; r < used.size() && duration > 0; ++r) used[r] = use_over_time_[r] / duration;
+  for (std::size_t r = 0; r < used.size() && duration > 0; ++r)
+    used[r] = use_over_time_[r] / duration;
   summary.utilisation = utilisation_of(used, ledger);
   summary.used = utilisation_of(used, ledger, false);
   for (int cause = 0; cause < kCauseCount; ++cause) {

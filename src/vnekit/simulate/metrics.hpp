@@ -37,7 +37,8 @@ class Metrics {
   std::map<float, std::int64_t> solve_times_;  ///< Counts by time, rounded to about 1%.
 };
 
-/// The share of `used` (as Ledger::total_used lists it) in each capacity, or the amounts themselves.
+/// The share of `used` (as Ledger::total_used lists it) in each capacity, or the amounts
+/// themselves.
 Figures utilisation_of(std::span<const double> used, const Ledger& ledger, bool as_share = true);
 
 }  // namespace vnekit::detail

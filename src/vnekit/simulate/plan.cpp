@@ -63,7 +63,8 @@ Result plan_by_kind(const Scenario& scenario, const SolverOptions& options,
     const double seconds_each = (clock_seconds() - started) / batch.size();
     for (std::size_t i = 0; i < batch.size(); ++i) {
       Decision& decision = result.decisions.emplace_back(Decision{.solve_seconds = seconds_each});
-      const auto receipt = detail::settle(*batch[i], std::move(part.proposals.at(i)), ledger, decision);
+      const auto receipt =
+          detail::settle(*batch[i], std::move(part.proposals.at(i)), ledger, decision);
       metrics.decided(*batch[i], decision, receipt ? &*receipt : nullptr);
       if (!receipt && part.obstacle.empty()) {
         part.obstacle = fmt::format("request {}: {}", decision.request, decision.rejection.reason);

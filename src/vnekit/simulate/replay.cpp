@@ -11,8 +11,9 @@ namespace vnekit {
 namespace {
 
 /// Feeds a replay to a Metrics, and shows it to `on_decision` after each decision.
-void measure(const Scenario& scenario, const Result& result, double warmup,
-             const std::function<void(double, const detail::Metrics&, const Ledger&)>& on_decision) {
+void measure(
+    const Scenario& scenario, const Result& result, double warmup,
+    const std::function<void(double, const detail::Metrics&, const Ledger&)>& on_decision) {
   const Ledger empty(scenario.substrate_ptr());
   detail::Metrics metrics(empty, warmup);
   std::vector<double> used_before(empty.total_used().begin(), empty.total_used().end());
@@ -50,8 +51,10 @@ void detail::replay(const Scenario& scenario, const Result& result,
   for (const Decision& decision : result.decisions) {
     const auto found = requests.find(decision.request);
     if (found == requests.end()) {
-      bad_input("the result decides \"{}\", which is not in the scenario; give the input that it "
-                "was made from", decision.request);
+      bad_input(
+          "the result decides \"{}\", which is not in the scenario; give the input that it "
+          "was made from",
+          decision.request);
     }
     const Request& request = *found->second;
     if (result.mode == Mode::kRun) {
@@ -69,8 +72,10 @@ void detail::replay(const Scenario& scenario, const Result& result,
     }
     const auto outcome = ledger.commit(request, *decision.placement);
     if (const auto* refusal = std::get_if<Rejection>(&outcome)) {
-      bad_input("the result does not fit the scenario: request {}: {}; give the input that it was "
-                "made from", request.id, refusal->reason);
+      bad_input(
+          "the result does not fit the scenario: request {}: {}; give the input that it was "
+          "made from",
+          request.id, refusal->reason);
     }
     const Receipt& receipt = std::get<Receipt>(outcome);
     live.emplace(result.mode == Mode::kRun ? decision.start + request.lifetime : kUnlimited,
@@ -81,22 +86,24 @@ void detail::replay(const Scenario& scenario, const Result& result,
 
 std::vector<TimePoint> timeline(const Scenario& scenario, const Result& result) {
   std::vector<TimePoint> points;
-  measure(scenario, result, 0, [&](double time, const detail::Metrics& metrics, const Ledger& ledger) {
-    const Summary& totals = metrics.totals();
-    points.push_back({time, totals.requests, totals.accepted,
-                      static_cast<std::int64_t>(ledger.live_requests()), totals.revenue, totals.cost,
-                      metrics.long_term_revenue().value_or(0),
-                      detail::utilisation_of(ledger.total_used(), ledger)});
-  });
+  measure(scenario, result, 0,
+          [&](double time, const detail::Metrics& metrics, const Ledger& ledger) {
+            const Summary& totals = metrics.totals();
+            points.push_back({time, totals.requests, totals.accepted,
+                              static_cast<std::int64_t>(ledger.live_requests()), totals.revenue,
+                              totals.cost, metrics.long_term_revenue().value_or(0),
+                              detail::utilisation_of(ledger.total_used(), ledger)});
+          });
   return points;
 }
 
 Summary summary_after(const Scenario& scenario, const Result& result, double warmup) {
   Summary summary;
   std::size_t undecided = result.decisions.size();
-  measure(scenario, result, warmup, [&](double, const detail::Metrics& metrics, const Ledger& ledger) {
-    if (--undecided == 0) summary = metrics.summary(ledger);
-  });
+  measure(scenario, result, warmup,
+          [&](double, const detail::Metrics& metrics, const Ledger& ledger) {
+            if (--undecided == 0) summary = metrics.summary(ledger);
+          });
   return summary;
 }
 

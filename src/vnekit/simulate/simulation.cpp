@@ -64,7 +64,8 @@ struct Simulation::State {
 Simulation::Simulation(RequestStream stream, const SimulationOptions& options)
     : state_(std::make_unique<State>(std::move(stream), options)) {
   if (options.retry_window && !(*options.retry_window > 0 && *options.retry_window < kUnlimited)) {
-    detail::bad_input("the retry window is {}; give a positive length of time", *options.retry_window);
+    detail::bad_input("the retry window is {}; give a positive length of time",
+                      *options.retry_window);
   }
   state_->upcoming = state_->stream.next();
 }

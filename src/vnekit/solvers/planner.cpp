@@ -4,7 +4,8 @@
 
 namespace vnekit::detail {
 
-BatchPlan plan_in_turn(Solver& solver, Batch batch, const Ledger& ledger, const Deadline& deadline) {
+BatchPlan plan_in_turn(Solver& solver, Batch batch, const Ledger& ledger,
+                       const Deadline& deadline) {
   BatchPlan plan;
   Ledger trial = ledger;
   try {

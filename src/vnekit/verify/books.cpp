@@ -54,8 +54,8 @@ const std::string& Books::id(NodeId node) const {
 }
 
 std::vector<ArcId> Books::walk(const Path& path, NodeId first, NodeId last) const {
-  require(!path.empty() && id(path.front()) == id(first) && id(path.back()) == id(last), "path_ends",
-          "a path does not lead from {} to {}", id(first), id(last));
+  require(!path.empty() && id(path.front()) == id(first) && id(path.back()) == id(last),
+          "path_ends", "a path does not lead from {} to {}", id(first), id(last));
   std::set<NodeId> seen{first};
   std::vector<ArcId> arcs;
   for (std::size_t hop = 1; hop < path.size(); ++hop) {

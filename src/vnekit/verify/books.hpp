@@ -70,6 +70,7 @@ class Books {
 /// Each checks every rule of its kind but capacity.
 Usage usage_of(const GraphRequest& request, const GraphPlacement& placement, const Books& books);
 Usage usage_of(const FlowRequest& request, const FlowPlacement& placement, const Books& books);
-Usage usage_of(const OverlayRequest& request, const OverlayPlacement& placement, const Books& books);
+Usage usage_of(const OverlayRequest& request, const OverlayPlacement& placement,
+               const Books& books);
 
 }  // namespace vnekit::detail::verifier

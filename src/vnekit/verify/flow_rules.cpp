@@ -9,8 +9,9 @@ Usage usage_of(const FlowRequest& request, const FlowPlacement& placement, const
   const Substrate& substrate = books.substrate();
   const FlowPricing& pricing = substrate.rules().flow_pricing;
   const auto arcs = books.walk(placement.path, request.source, request.target);
-  require(placement.cpu.size() == placement.path.size() && placement.bandwidth.size() == arcs.size(),
-          "shape", "one rate per node and per link is needed");
+  require(
+      placement.cpu.size() == placement.path.size() && placement.bandwidth.size() == arcs.size(),
+      "shape", "one rate per node and per link is needed");
   const ResourceId cpu = substrate.find_resource("cpu");
   require(cpu != kNone, "capacity", "the substrate has no cpu");
 

@@ -16,15 +16,16 @@ void check_place(const VirtualNode& node, NodeId at, const Books& books) {
   const std::string& id = books.id(at);
   const SubstrateNode& host = books.substrate().nodes()[at];
   require(allows(node.hosts, at), "hosts", "node {} is on {}, not among its hosts", node.id, id);
-  require(allows(node.tiers, host.tier), "tiers", "node {} is on {}, outside its tiers", node.id, id);
+  require(allows(node.tiers, host.tier), "tiers", "node {} is on {}, outside its tiers", node.id,
+          id);
   require(allows(node.domains, host.domain), "domains", "node {} is on {}, outside its domains",
           node.id, id);
   if (node.radius == kUnlimited || !node.position) return;
   const double distance = host.position ? std::hypot(host.position->x - node.position->x,
                                                      host.position->y - node.position->y)
                                         : kUnlimited;
-  require(at_most(distance, node.radius), "radius", "node {} is on {}, {:g} away; its radius is {:g}",
-          node.id, id, distance, node.radius);
+  require(at_most(distance, node.radius), "radius",
+          "node {} is on {}, {:g} away; its radius is {:g}", node.id, id, distance, node.radius);
 }
 
 void use_host(const VirtualNode& node, NodeId host, const Books& books, Usage& usage) {
@@ -32,8 +33,9 @@ void use_host(const VirtualNode& node, NodeId host, const Books& books, Usage& u
   const VnfType* type = node.vnf == kNone ? nullptr : &rules.vnf_types[node.vnf];
   const bool shared = type != nullptr && type->shareable;
   const std::pair instance(host, node.vnf);
-  const bool reuses = shared && (books.is_running(host, node.vnf) ||
-                                 std::count(usage.instances.begin(), usage.instances.end(), instance));
+  const bool reuses =
+      shared && (books.is_running(host, node.vnf) ||
+                 std::count(usage.instances.begin(), usage.instances.end(), instance));
   if (shared) usage.instances.push_back(instance);
   for (ResourceId r = 0; r < node.demand.size(); ++r) {
     const double base = type != nullptr ? type->base[r] : 0;
@@ -68,11 +70,12 @@ Usage usage_of(const GraphRequest& request, const GraphPlacement& placement, con
     require(arcs.size() <= link.max_hops, "max_hops", "link {}-{} takes {} hops; its limit is {}",
             from, to, arcs.size(), link.max_hops);
     const double delay = books.total(arcs, &SubstrateLink::delay);
-    require(at_most(delay, link.max_delay), "max_delay", "link {}-{} takes {:g} ms; its limit is {:g}",
-            from, to, delay, link.max_delay);
+    require(at_most(delay, link.max_delay), "max_delay",
+            "link {}-{} takes {:g} ms; its limit is {:g}", from, to, delay, link.max_delay);
     for (const ArcId arc : arcs) {
       usage.loads[books.link_pool(arc)] += link.bandwidth;
-      if (books.substrate().duplex()) usage.loads[books.link_pool(reverse_of(arc))] += link.bandwidth;
+      if (books.substrate().duplex())
+        usage.loads[books.link_pool(reverse_of(arc))] += link.bandwidth;
       usage.cost += weight * link.bandwidth;
     }
     usage.revenue += weight * link.bandwidth;

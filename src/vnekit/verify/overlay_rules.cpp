@@ -17,7 +17,8 @@ struct Wiring {
   double delay_of_all_links = 0;
 };
 
-Wiring wiring_of(const OverlayRequest& request, const OverlayPlacement& design, const Books& books) {
+Wiring wiring_of(const OverlayRequest& request, const OverlayPlacement& design,
+                 const Books& books) {
   const Substrate& substrate = books.substrate();
   Wiring wiring;
   std::set<NodeId> routers;
@@ -44,8 +45,8 @@ Wiring wiring_of(const OverlayRequest& request, const OverlayPlacement& design, 
           "it uses {} routers; its limit is {}", routers.size(), request.router_limit());
   const ResourceId throughput = substrate.find_resource("throughput");
   for (const NodeId router : routers) {
-    require(throughput != kNone && substrate.nodes()[router].capacity[throughput] > 0, "router_host",
-            "{} has no throughput", books.id(router));
+    require(throughput != kNone && substrate.nodes()[router].capacity[throughput] > 0,
+            "router_host", "{} has no throughput", books.id(router));
   }
   return wiring;
 }
@@ -61,9 +62,12 @@ double step_cost(const std::vector<TariffClass>& classes, double load) {
 
 }  // namespace
 
-Usage usage_of(const OverlayRequest& request, const OverlayPlacement& placement, const Books& books) {
-  require(placement.access.size() == request.sites.size(), "shape", "one access per site is needed");
-  require(placement.routes.size() == request.demands.size(), "shape", "one route per demand is needed");
+Usage usage_of(const OverlayRequest& request, const OverlayPlacement& placement,
+               const Books& books) {
+  require(placement.access.size() == request.sites.size(), "shape",
+          "one access per site is needed");
+  require(placement.routes.size() == request.demands.size(), "shape",
+          "one route per demand is needed");
   const Substrate& substrate = books.substrate();
   const Wiring wiring = wiring_of(request, placement, books);
   const ResourceId throughput = substrate.find_resource("throughput");
@@ -106,8 +110,8 @@ Usage usage_of(const OverlayRequest& request, const OverlayPlacement& placement,
     for (const NodeId router : route) {
       if (!printed || route.size() > 1) delay += substrate.nodes()[router].router_delay;
     }
-    require(at_most(delay, demand.max_delay), "max_delay", "{} to {} takes {:g} ms; its limit is {:g}",
-            from, to, delay, demand.max_delay);
+    require(at_most(delay, demand.max_delay), "max_delay",
+            "{} to {} takes {:g} ms; its limit is {:g}", from, to, delay, demand.max_delay);
     sent[demand.source] += demand.rate;
     usage.revenue += demand.rate;
   }

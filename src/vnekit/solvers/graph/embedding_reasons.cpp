@@ -29,24 +29,28 @@ Rejection Embedding::why_no_host(int node) const {
   }
   if (hosts.empty()) return reject(Cause::kLocation, "no host meets its " + place_limits_of(guest));
   const bool restricted = hosts.size() < substrate_->node_count();
-  const bool crowded =
-      !request_->colocate && std::erase_if(hosts, [&](NodeId host) { return guests_[host] > 0; }) > 0;
+  const bool crowded = !request_->colocate &&
+                       std::erase_if(hosts, [&](NodeId host) { return guests_[host] > 0; }) > 0;
   if (hosts.empty()) {
     return reject(Cause::kLocation, "every host that it may use holds another node of the request");
   }
-  const std::string no_host = fmt::format("no {}{}host", crowded ? "other " : "", restricted ? "allowed " : "");
+  const std::string no_host =
+      fmt::format("no {}{}host", crowded ? "other " : "", restricted ? "allowed " : "");
 
   std::vector<std::string> needs;
   for (ResourceId resource = 0; resource < substrate_->resource_count(); ++resource) {
-    const auto spare = [&](NodeId host) { return free(host, resource) - need(node, host, resource); };
+    const auto spare = [&](NodeId host) {
+      return free(host, resource) - need(node, host, resource);
+    };
     const NodeId best = *std::max_element(hosts.begin(), hosts.end(),
                                           [&](NodeId a, NodeId b) { return spare(a) < spare(b); });
     const double wanted = need(node, best, resource);
     if (wanted == 0) continue;
     needs.push_back(detail::show(wanted) + " " + substrate_->resources()[resource]);
     if (!fits(wanted, free(best, resource))) {
-      return reject(Cause::kCapacity, fmt::format("{} has {} free (the most is {})", no_host,
-                                                  needs.back(), detail::show(free(best, resource))));
+      return reject(Cause::kCapacity,
+                    fmt::format("{} has {} free (the most is {})", no_host, needs.back(),
+                                detail::show(free(best, resource))));
     }
   }
   if (std::any_of(hosts.begin(), hosts.end(), [&](NodeId host) { return can_host(node, host); })) {
@@ -61,10 +65,10 @@ Rejection Embedding::why_no_path(int link) const {
   const NodeId from = host_of(wanted.source);
   const NodeId to = host_of(wanted.target);
   const auto reject = [&](Cause cause, const std::string& what) {
-    return Rejection{cause, fmt::format("link {}-{}: no path from {} to {} {}",
-                                        request_->nodes[wanted.source].id,
-                                        request_->nodes[wanted.target].id,
-                                        substrate_->nodes()[from].id, substrate_->nodes()[to].id, what)};
+    return Rejection{
+        cause, fmt::format("link {}-{}: no path from {} to {} {}",
+                           request_->nodes[wanted.source].id, request_->nodes[wanted.target].id,
+                           substrate_->nodes()[from].id, substrate_->nodes()[to].id, what)};
   };
   const Graph& graph = substrate_->graph();
   const std::string bandwidth = "has " + detail::show(wanted.bandwidth) + " bandwidth free";
@@ -72,7 +76,8 @@ Rejection Embedding::why_no_path(int link) const {
   if (hops == kNone) {
     const double most = detail::widest_path(graph, from, to, free_bandwidth_);
     if (most < 0) return reject(Cause::kBandwidth, "exists: the substrate is disconnected");
-    return reject(Cause::kBandwidth, fmt::format("{} (the most is {})", bandwidth, detail::show(most)));
+    return reject(Cause::kBandwidth,
+                  fmt::format("{} (the most is {})", bandwidth, detail::show(most)));
   }
   if (hops > wanted.max_hops) {
     return reject(Cause::kHops, fmt::format("{} within {} hops (the fewest is {})", bandwidth,

@@ -1,0 +1,123 @@
+#include <cstdio>
+#include <type_traits>
+
+#include <CLI/CLI.hpp>
+
+#include "cli/command.hpp"
+#include "cli/terminal.hpp"
+#include "vnekit/base/messages.hpp"
+#include "vnekit/base/version.hpp"
+
+namespace vnekit::cli {
+
+#define VNEKIT_COMMAND(name) Command name##_command();
+#include "commands.inc"
+#undef VNEKIT_COMMAND
+
+namespace {
+
+/// What a shell reports for a program that Ctrl-C ended.
+constexpr int kExitInterrupted = 130;
+
+std::vector<Command> all_commands() {
+#define VNEKIT_COMMAND(name) name##_command(),
+  return {
+#include "commands.inc"
+  };
+#undef VNEKIT_COMMAND
+}
+
+/// The parser would take "-1" for a huge unsigned number, and "010" for octal.
+std::string as_decimal(std::string& text) {
+  if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos) {
+    return "\"" + text + "\" is not a whole number of 0 or more";
+  }
+  text.erase(0, std::min(text.find_first_not_of('0'), text.size() - 1));
+  return {};
+}
+
+template <class Value>
+void add_option(CLI::App& parser, const Option& option, Value& value) {
+  if constexpr (std::is_same_v<Value, bool>) {
+    parser.add_flag(option.name, value, option.help);
+  } else {
+    CLI::Option* added = parser.add_option(option.name, value, option.help);
+    added->type_name(option.value_name)->required(option.required);
+    if constexpr (std::is_same_v<Value, std::vector<std::string>>) {
+      added->allow_extra_args(!option.name.starts_with('-'));
+    } else if constexpr (std::is_same_v<Value, std::uint64_t> ||
+                         std::is_same_v<Value, std::optional<std::uint64_t>>) {
+      added->transform(CLI::Validator(as_decimal, ""));
+    }
+  }
+}
+
+void add_command(CLI::App& app, const Command& command) {
+  CLI::App& parser = *app.add_subcommand(command.name, command.summary)->group("Commands");
+  parser.footer("Examples:\n  " + detail::join(command.examples, "\n  "));
+  for (const Option& option : command.options) {
+    std::visit([&](auto* value) { add_option(parser, option, *value); }, option.target);
+  }
+}
+
+int dispatch(int argc, char** argv) {
+  const std::vector<Command> commands = all_commands();
+  CLI::App app("Designs virtual networks and places them on a physical one.", "vnekit");
+  app.set_version_flag("--version", "vnekit " + std::string(version()));
+  app.require_subcommand(0, 1);
+  std::vector<std::string> names;
+  for (const Command& command : commands) {
+    add_command(app, command);
+    names.push_back(command.name);
+  }
+  app.footer(
+      "Examples:\n"
+      "  vnekit run wx100 --out result.json\n"
+      "  vnekit compare wx100 --solvers auto,grc --seeds 5\n"
+      "  vnekit plan --help\n\n"
+      "Exit status: 0 done, 1 verify found a violation, 2 bad usage or input, 3 other failure.");
+
+  const std::string first = argc > 1 ? argv[1] : "";
+  const bool known = std::find(names.begin(), names.end(), first) != names.end();
+  if (!known && !first.empty() && !first.starts_with('-')) {
+    detail::bad_input("there is no command \"{}\"; {}", first, detail::suggest(first, names));
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& asked_for_help) {
+    return app.exit(asked_for_help);
+  } catch (const CLI::ParseError& error) {
+    detail::bad_input("{}; see vnekit {}--help", error.what(), known ? first + " " : "");
+  }
+  for (const Command& command : commands) {
+    if (app.got_subcommand(command.name)) return command.action();
+  }
+  std::fputs(app.help().c_str(), stderr);
+  return kExitBadInput;
+}
+
+int fail(const std::string& message, int status) {
+  notice("vnekit: " + message);
+  return status;
+}
+
+int main_with_errors_reported(int argc, char** argv) {
+  try {
+    const int status = dispatch(argc, argv);
+    if (std::fflush(stdout) != 0) return fail("cannot write to standard output", kExitFailure);
+    return status;
+  } catch (const InputError& error) {
+    return fail(error.what(), kExitBadInput);
+  } catch (const Interrupted&) {
+    return fail("interrupted", kExitInterrupted);
+  } catch (const std::bad_alloc&) {
+    return fail("out of memory", kExitFailure);
+  } catch (const std::exception& error) {
+    return fail(error.what(), kExitFailure);
+  }
+}
+
+}  // namespace
+}  // namespace vnekit::cli
+
+int main(int argc, char** argv) { return vnekit::cli::main_with_errors_reported(argc, argv); }

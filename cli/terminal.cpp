@@ -1,0 +1,99 @@
+#include "cli/terminal.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <cstdio>
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+namespace vnekit::cli {
+namespace {
+
+constexpr const char* kWipeLine = "\r\033[K";
+
+std::atomic<bool> interrupted{false};
+
+void note_interrupt(int /*signal*/) { interrupted = true; }
+
+/// In characters: the later bytes of a UTF-8 sequence take no room.
+std::size_t width_of(std::string_view text) {
+  return std::count_if(text.begin(), text.end(), [](char byte) { return (byte & 0xc0) != 0x80; });
+}
+
+}  // namespace
+
+StopCheck catch_interrupt() {
+  struct sigaction action {};
+  action.sa_handler = note_interrupt;
+  action.sa_flags = SA_RESETHAND | SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  return [] { return interrupted.load(std::memory_order_relaxed); };
+}
+
+void notice(std::string_view text) {
+  fmt::print(stderr, "{}{}\n", isatty(STDERR_FILENO) != 0 ? kWipeLine : "", printable(text));
+}
+
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (const char byte : text) {
+    const auto code = static_cast<unsigned char>(byte);
+    if ((code < 0x20 && byte != '\n') || code == 0x7f) {
+      shown += fmt::format("\\x{:02x}", code);
+    } else {
+      shown += byte;
+    }
+  }
+  return shown;
+}
+
+void print_table(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    // A row's last cell runs on, so it does not widen its column.
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
+      widths[i] = std::max(widths[i], width_of(printable(row[i])));
+    }
+  }
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string cell = printable(row[i]);
+      line += cell;
+      if (i + 1 < row.size()) line.append(widths[i] - width_of(cell) + 2, ' ');
+    }
+    line.erase(line.find_last_not_of(' ') + 1);
+    fmt::print("{}\n", line);
+  }
+}
+
+ProgressBar::ProgressBar(std::string label)
+    : label_(std::move(label)),
+      visible_(isatty(STDERR_FILENO) != 0),
+      started_(clock_seconds()),
+      drawn_(started_) {}
+
+ProgressBar::~ProgressBar() {
+  if (drawn_ > started_) std::fputs(kWipeLine, stderr);
+}
+
+void ProgressBar::update(std::size_t done, std::size_t total) {
+  constexpr double kSecondsPerFrame = 0.1;
+  constexpr std::size_t kWidth = 30;
+  if (!visible_) return;
+  const double now = clock_seconds();
+  if (now - drawn_ < kSecondsPerFrame) return;
+  drawn_ = now;
+  std::string line = fmt::format("{} {}", label_, done);
+  if (done > 0 && done <= total) {
+    line = fmt::format("{} [{:<{}}] {}/{}, {:.0f} s left", label_,
+                       std::string(kWidth * done / total, '#'), kWidth, done, total,
+                       (now - started_) * (total - done) / done);
+  }
+  fmt::print(stderr, "{}{}", kWipeLine, line);
+}
+
+}  // namespace vnekit::cli

@@ -1,0 +1,7 @@
+#include "vnekit/solvers/registry.hpp"
+
+namespace vnekit::detail {
+
+std::vector<SolverEntry> lanrva_solvers() { return {}; }
+
+}  // namespace vnekit::detail
