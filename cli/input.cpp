@@ -1,0 +1,133 @@
+#include "cli/input.hpp"
+
+#include "cli/terminal.hpp"
+#include "vnekit/io/strings.hpp"
+
+namespace vnekit::cli {
+namespace {
+
+Fill parse_fill(std::string_view text, std::string_view flag) {
+  const std::size_t dots = text.find("..");
+  const auto low = detail::parse_number(detail::trimmed(text.substr(0, dots)));
+  const auto high = dots == std::string_view::npos
+                        ? low
+                        : detail::parse_number(detail::trimmed(text.substr(dots + 2)));
+  if (!low || !high || *low < 0 || *high < *low) {
+    detail::bad_input("{}: {} is not an amount such as 100, or a rising range such as 50..100",
+                      flag, detail::in_quotes(text));
+  }
+  return {*low, *high};
+}
+
+Kind parse_demand_kind(const std::string& name) {
+  if (name == name_of(Kind::kOverlay)) return Kind::kOverlay;
+  if (name == name_of(Kind::kFlow)) return Kind::kFlow;
+  detail::bad_input(
+      "--demands takes overlay or flow, not {}; a table of demands goes to --requests",
+      detail::in_quotes(name));
+}
+
+}  // namespace
+
+std::vector<Option> input_options(InputArguments& arguments) {
+  return {
+      {"INPUT", "", &arguments.path,
+       "A scenario, a topology file, a dataset folder, a TopoHub name, a preset or a TOML recipe",
+       true},
+      {"--seed", "N", &arguments.seed, "Seed of every random draw (default 0)"},
+      {"--set", "KEY=VALUE", &arguments.set, "Override a key of a preset or recipe"},
+      {"--requests", "PATH", &arguments.requests,
+       "A trace's folder of requests, a CSV table of demands, or a scenario to take requests from"},
+      {"--bandwidth", "N", &arguments.bandwidth,
+       "Bandwidth of the links that have none: N, LOW..HIGH or unlimited"},
+      {"--capacity", "RESOURCE=N", &arguments.capacity,
+       "Capacity of the nodes that have none: cpu=N or cpu=LOW..HIGH"},
+      {"--map", "FIELD=ATTRIBUTE", &arguments.map,
+       "The attribute or column that holds a field or resource, such as bandwidth=speed"},
+      {"--geo", "", &arguments.geo, "Take missing lengths and delays from longitude and latitude"},
+      {"--duplex", "", &arguments.duplex, "Give each direction of a link its own bandwidth"},
+      {"--demands", "KIND", &arguments.demands,
+       "Make the file's traffic matrix into requests: overlay or flow"},
+      {"--max-delay", "MS", &arguments.max_delay, "Delay budget of the demands that have none"},
+      {"--tariff", "FILE", &arguments.tariff,
+       "CSV table of tariff classes (part, limit, cost) for overlay demands"},
+      {"--encoding", "NAME", &arguments.encoding,
+       "Code page of text that is not Unicode (default Windows-1252)"},
+  };
+}
+
+Params parse_key_values(const std::vector<std::string>& words, std::string_view flag) {
+  Params values;
+  for (const std::string_view word : words) {
+    const std::size_t equals = word.find('=');
+    const std::string key(detail::trimmed(word.substr(0, equals)));
+    if (equals == std::string_view::npos || key.empty()) {
+      detail::bad_input("{}: {} is not of the form KEY=VALUE", flag, detail::in_quotes(word));
+    }
+    values[key] = detail::trimmed(word.substr(equals + 1));
+  }
+  return values;
+}
+
+LoadOptions load_options(const InputArguments& arguments) {
+  if (!arguments.set.empty()) {
+    detail::bad_input("--set changes a preset or a TOML recipe, and {} is neither", arguments.path);
+  }
+  LoadOptions options;
+  options.requests = arguments.requests;
+  if (arguments.bandwidth == "unlimited") {
+    options.bandwidth = Fill{kUnlimited};
+  } else if (!arguments.bandwidth.empty()) {
+    options.bandwidth = parse_fill(arguments.bandwidth, "--bandwidth");
+  }
+  for (const std::string& word : arguments.capacity) {
+    if (word.find('=') == std::string::npos) {
+      detail::bad_input("--capacity needs the resource's name, as in --capacity cpu=100");
+    }
+  }
+  for (const auto& [resource, value] : parse_key_values(arguments.capacity, "--capacity")) {
+    options.capacity[resource] = parse_fill(value, "--capacity " + resource);
+  }
+  options.seed = arguments.seed.value_or(0);
+  options.map = parse_key_values(arguments.map, "--map");
+  options.geo = arguments.geo;
+  options.duplex = arguments.duplex;
+  if (!arguments.demands.empty()) options.demands = parse_demand_kind(arguments.demands);
+  options.max_delay = arguments.max_delay;
+  options.tariff = arguments.tariff;
+  options.encoding = arguments.encoding;
+  options.notice = [](std::string_view text) { notice(printable(text)); };
+  return options;
+}
+
+GenerateOptions generate_options(const InputArguments& arguments) {
+  const std::vector<std::pair<std::string_view, bool>> file_options{
+      {"--requests", !arguments.requests.empty()},
+      {"--bandwidth", !arguments.bandwidth.empty()},
+      {"--capacity", !arguments.capacity.empty()},
+      {"--map", !arguments.map.empty()},
+      {"--geo", arguments.geo},
+      {"--duplex", arguments.duplex},
+      {"--demands", !arguments.demands.empty()},
+      {"--max-delay", arguments.max_delay.has_value()},
+      {"--tariff", !arguments.tariff.empty()},
+      {"--encoding", !arguments.encoding.empty()}};
+  for (const auto& [flag, given] : file_options) {
+    if (!given) continue;
+    detail::bad_input(
+        "{} is for files that are read; {} is drawn, so change it with --set KEY=VALUE", flag,
+        arguments.path);
+  }
+  return {arguments.seed, parse_key_values(arguments.set, "--set"),
+          [](const std::string& text) { notice(printable(text)); }};
+}
+
+Scenario load_input(const InputArguments& arguments) {
+  return load(arguments.path, load_options(arguments));
+}
+
+RequestStream stream_input(const InputArguments& arguments) {
+  return stream_of(load_input(arguments));
+}
+
+}  // namespace vnekit::cli

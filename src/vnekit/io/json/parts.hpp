@@ -1,0 +1,43 @@
+#pragma once
+
+#include <vector>
+
+#include "vnekit/io/id_index.hpp"
+#include "vnekit/io/json/value.hpp"
+#include "vnekit/io/json/writer.hpp"
+#include "vnekit/model/result.hpp"
+#include "vnekit/model/scenario.hpp"
+
+// Each part of a scenario or result file, read and written on its own.
+namespace vnekit::detail {
+
+Scenario read_scenario(JsonValue root);
+
+/// The substrate and rules of a scenario, with every resource that the scenario mentions.
+SubstrateData read_substrate(JsonValue root);
+void write_substrate(JsonWriter& json, const Substrate& substrate);
+
+/// The scenario keys beside "substrate" and "requests".
+Rules read_rules(JsonValue root, const std::vector<std::string>& resources, const IdIndex& nodes);
+void write_rules(JsonWriter& json, const Substrate& substrate);
+
+/// Not yet validated.
+Request read_request(JsonValue json, const Substrate& substrate);
+/// `demanded` marks the resources whose demand is written even where it is zero.
+void write_request(JsonWriter& json, const Request& request, const Substrate& substrate,
+                   const std::vector<bool>& demanded = {});
+
+/// The placement keys of a decision. It never fails, so that `verify` can say what is wrong: an
+/// unknown or missing id becomes kNone, and an entry too many an element too many.
+Placement read_placement(JsonValue decision, const Request& request, const Substrate& substrate);
+/// Into an open object.
+void write_placement(JsonWriter& json, const Placement& placement, const Request& request,
+                     const Substrate& substrate);
+
+Summary read_summary(JsonValue json);
+void write_summary(JsonWriter& json, const Summary& summary);
+
+Figures read_figures(std::optional<JsonValue> json);
+void write_figures(JsonWriter& json, const Figures& figures);
+
+}  // namespace vnekit::detail

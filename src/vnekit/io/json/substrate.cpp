@@ -1,0 +1,141 @@
+#include "vnekit/io/json/fields.hpp"
+#include "vnekit/io/json/parts.hpp"
+#include "vnekit/io/limits.hpp"
+#include "vnekit/io/strings.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+void note_resource(JsonValue member, IdIndex& resources) {
+  if (resources.find(member.key()) != kNone) return;
+  if (resources.size() == kMostResources) {
+    member.fail(fmt::format("more than the limit of {} resources", kMostResources));
+  }
+  resources.add(member.key());
+}
+
+void note_resources(JsonValue::Children owners, std::string_view key, IdIndex& resources) {
+  for (const JsonValue owner : owners) {
+    const std::optional<JsonValue> amounts = owner.find(key);
+    if (!amounts) continue;
+    for (const JsonValue member : amounts->members()) note_resource(member, resources);
+  }
+}
+
+std::vector<std::string> mentioned_resources(JsonValue root) {
+  IdIndex resources;
+  note_resources(root.at("substrate").at("nodes").items(), "capacity", resources);
+  if (const auto types = root.find("vnf_types"))
+    note_resources(types->members(), "base", resources);
+  if (const auto requests = root.find("requests")) {
+    for (const JsonValue request : requests->items()) {
+      if (const auto nodes = request.find("nodes")) {
+        note_resources(nodes->items(), "demand", resources);
+      }
+    }
+  }
+  if (const auto weights = root.find("weights")) {
+    for (const JsonValue weight : weights->members()) {
+      if (weight.key() != "bandwidth") note_resource(weight, resources);
+    }
+  }
+  return resources.names();
+}
+
+SubstrateNode read_substrate_node(JsonValue json, const std::vector<std::string>& resources,
+                                  IdIndex& ids) {
+  json.allow_keys({"id", "capacity", "name", "x", "y", "lon", "lat", "domain", "tier",
+                   "router_delay", "transit_factor", "access_factor", "meta"});
+  SubstrateNode node;
+  node.id = read_new_id(json, ids);
+  node.capacity = read_amounts(json.find("capacity"), resources);
+  if (const auto name = json.find("name")) node.name = name->string();
+  node.position = read_pair(json, "x", "y");
+  if (const auto place = read_pair(json, "lon", "lat")) node.location = {place->x, place->y};
+  if (const auto domain = json.find("domain")) node.domain = domain->string();
+  if (const auto tier = json.find("tier")) node.tier = tier->string();
+  node.router_delay = json.amount_or("router_delay", 0);
+  node.transit_factor = json.amount_or("transit_factor", 1);
+  node.access_factor = json.amount_or("access_factor", 1);
+  node.meta = read_meta(json);
+  return node;
+}
+
+SubstrateLink read_substrate_link(JsonValue json, const IdIndex& ids) {
+  json.allow_keys({"source", "target", "bandwidth", "delay", "price", "length", "meta"});
+  SubstrateLink link;
+  link.source = read_reference(json.at("source"), ids, "node");
+  link.target = read_reference(json.at("target"), ids, "node");
+  const JsonValue bandwidth = json.at("bandwidth");
+  if (bandwidth.is(JsonType::kString) && bandwidth.string() != "unlimited") {
+    bandwidth.fail(fmt::format("expected a number or \"unlimited\", not the string {}",
+                               in_quotes(bandwidth.string())));
+  }
+  link.bandwidth = bandwidth.is(JsonType::kString) ? kUnlimited : bandwidth.amount();
+  link.delay = json.amount_or("delay", 0);
+  link.price = json.amount_or("price", 0);
+  if (const auto length = json.find("length")) link.length = length->amount();
+  link.meta = read_meta(json);
+  return link;
+}
+
+void write_substrate_node(JsonWriter& json, const SubstrateNode& node, const Substrate& substrate,
+                          const std::vector<bool>& every_resource) {
+  json.open_object().key("id").string(node.id);
+  if (!node.name.empty()) json.key("name").string(node.name);
+  write_amounts(json.key("capacity"), node.capacity, substrate, every_resource);
+  if (node.position) json.key("x").number(node.position->x).key("y").number(node.position->y);
+  if (node.location) {
+    json.key("lon").number(node.location->lon).key("lat").number(node.location->lat);
+  }
+  if (node.domain) json.key("domain").string(*node.domain);
+  if (node.tier) json.key("tier").string(*node.tier);
+  json.number_unless("router_delay", node.router_delay, 0);
+  json.number_unless("transit_factor", node.transit_factor, 1);
+  json.number_unless("access_factor", node.access_factor, 1);
+  json.meta(node.meta).close();
+}
+
+void write_substrate_link(JsonWriter& json, const SubstrateLink& link, const Substrate& substrate) {
+  write_node_id(json.open_object().key("source"), link.source, substrate);
+  write_node_id(json.key("target"), link.target, substrate);
+  if (link.bandwidth == kUnlimited) {
+    json.key("bandwidth").string("unlimited");
+  } else {
+    json.key("bandwidth").number(link.bandwidth);
+  }
+  json.number_unless("delay", link.delay, 0).number_unless("price", link.price, 0);
+  json.number_if_any("length", link.length).meta(link.meta).close();
+}
+
+}  // namespace
+
+SubstrateData read_substrate(JsonValue root) {
+  const JsonValue substrate = root.at("substrate");
+  substrate.allow_keys({"duplex", "nodes", "links"});
+  SubstrateData data;
+  data.resources = mentioned_resources(root);
+  if (const auto duplex = substrate.find("duplex")) data.duplex = duplex->boolean();
+  IdIndex ids;
+  data.nodes = read_list(substrate.at("nodes"), [&](JsonValue node) {
+    return read_substrate_node(node, data.resources, ids);
+  });
+  data.links = read_list(substrate.find("links"),
+                         [&](JsonValue link) { return read_substrate_link(link, ids); });
+  data.rules = read_rules(root, data.resources, ids);
+  return data;
+}
+
+void write_substrate(JsonWriter& json, const Substrate& substrate) {
+  const std::vector<bool> every_resource(substrate.resource_count(), true);
+  json.open_object(JsonWriter::Layout::kLines).key("duplex").boolean(substrate.duplex());
+  json.key("nodes").open_array(JsonWriter::Layout::kLines);
+  for (const SubstrateNode& node : substrate.nodes()) {
+    write_substrate_node(json, node, substrate, every_resource);
+  }
+  json.close().key("links").open_array(JsonWriter::Layout::kLines);
+  for (const SubstrateLink& link : substrate.links()) write_substrate_link(json, link, substrate);
+  json.close().close();
+}
+
+}  // namespace vnekit::detail

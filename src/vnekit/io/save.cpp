@@ -1,0 +1,16 @@
+#include "vnekit/io/save.hpp"
+
+#include "vnekit/io/atomic_file.hpp"
+#include "vnekit/io/json.hpp"
+
+namespace vnekit {
+
+void save(const Scenario& scenario, const std::string& path) {
+  detail::write_atomically(path, to_json(scenario));
+}
+
+void save(const Scenario& scenario, const Result& result, const std::string& path) {
+  detail::write_atomically(path, to_json(scenario, result));
+}
+
+}  // namespace vnekit

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace vnekit::detail {
+
+struct TextOptions {
+  /// The code page of text that is not Unicode, as iconv names it. Empty: the one that an XML
+  /// declaration states, else Windows-1252 with a notice.
+  std::string encoding;
+  std::function<void(std::string_view)> notice;
+};
+
+/// A text file as UTF-8 with LF line ends, however it was saved. Errors name the file.
+std::string read_text(const std::string& path, const TextOptions& options = {});
+
+/// The same for bytes at hand.
+std::string decode_text(std::string bytes, const TextOptions& options = {});
+
+void append_utf8(std::string& text, char32_t code_point);
+
+}  // namespace vnekit::detail

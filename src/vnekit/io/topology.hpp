@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cmath>
+#include <limits>
+#include <string>
+
+#include "vnekit/base/error.hpp"
+#include "vnekit/io/load.hpp"
+
+namespace vnekit::detail {
+
+/// A bandwidth or capacity that the file does not give.
+inline constexpr double kMissing = std::numeric_limits<double>::quiet_NaN();
+inline bool is_missing(double amount) { return std::isnan(amount); }
+
+/// A name such as "sndlib/atlanta" was given, and TopoHub is not installed.
+class MissingTopology : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// The network of anything that `load` reads, with kMissing in the gaps that `options` leave.
+/// Parallel links are merged and self loops dropped.
+SubstrateData read_topology(const std::string& path, const LoadOptions& options = {});
+
+/// The distance over the Earth's surface.
+double great_circle_km(GeoPoint from, GeoPoint to);
+
+/// Light in fibre covers about 200 km in a millisecond.
+inline constexpr double kFibreKmPerMs = 200;
+
+}  // namespace vnekit::detail
