@@ -23,6 +23,7 @@ namespace {
 /// Below Clp's feasibility tolerance. Otherwise CBC takes a nearly whole solution for whole, finds
 /// that it breaks a row once rounded, and drops the node with all that it holds.
 constexpr double kIntegerTolerance = 1e-9;
+constexpr double kCarefulTolerance = 1e-10;
 /// In scaled cost, where the cheapest variable costs about 1.
 constexpr double kLeastImprovement = 1e-7;
 
@@ -61,6 +62,24 @@ class BoundKeepingTree : public CbcTree {
   Alarm* alarm_;
   double* bound_;
   int nodes_since_look_ = 0;
+};
+
+/// Prints nothing, but hears when CBC drops a node because a solution that passed Clp's tolerance
+/// fails its own. The node may have held the optimum.
+class DoubtListener : public CoinMessageHandler {
+ public:
+  static constexpr int kNodeDropped = 21;
+
+  explicit DoubtListener(bool& doubt) : doubt_(&doubt) { setLogLevel(0); }
+  CoinMessageHandler* clone() const override { return new DoubtListener(*this); }
+  int print() override {
+    if (currentSource() == "Cbc" && currentMessage().externalNumber() == kNodeDropped)
+      *doubt_ = true;
+    return 0;
+  }
+
+ private:
+  bool* doubt_;
 };
 
 /// Knapsack covers are left out: they cut off optima where fractions fill a row exactly.
@@ -148,17 +167,28 @@ Solution from_start(const Model& model, const Options& options, Alarm& alarm) {
   return best;
 }
 
-/// Improves `best` and its bound; true if the whole tree was searched.
-bool branch(const Model& model, const Options& options, Relaxation& root, Alarm& alarm,
-            Solution& best) {
+enum class Ending { kProved, kStopped, kInDoubt };
+
+/// Improves `best` and its bound. A careful search does without cuts and has tighter tolerances.
+Ending branch(const Model& model, const Options& options, Relaxation& root, Alarm& alarm,
+              bool careful, Solution& best) {
   const Scaling& scaling = root.scaling();
   for (Variable variable = 0; variable < model.variable_count(); ++variable) {
     if (model.columns()[variable].integer) root.solver().setInteger(variable);
   }
+  bool doubt = false;
+  DoubtListener listener(doubt);
   CbcModel search(root.solver());
+  search.passInMessageHandler(&listener);
+  search.messagesPointer()->setDetailMessage(0, DoubtListener::kNodeDropped);
   configure(search, model, options);
-  add_cuts(search);
-  add_heuristics(search, best.found());
+  if (careful) {
+    search.solver()->setDblParam(OsiPrimalTolerance, kCarefulTolerance);
+    search.setIntegerTolerance(kCarefulTolerance / 10);
+  } else {
+    add_cuts(search);
+    add_heuristics(search, best.found());
+  }
   const SearchWatch watch(alarm);
   search.passInEventHandler(&watch);
   double open_bound = -kUnlimited;
@@ -167,17 +197,27 @@ bool branch(const Model& model, const Options& options, Relaxation& root, Alarm&
 
   const double to_beat = std::min(best.objective, options.cutoff) * scaling.cost_factor;
   if (to_beat < kUnlimited) search.setCutoff(to_beat - kLeastImprovement);
-  if (best.found()) {
+  if (best.found() && !careful) {
     std::vector<double> start = best.values;
     for (std::size_t index = 0; index < start.size(); ++index) start[index] /= scaling.unit[index];
     search.setBestSolution(start.data(), model.variable_count(), to_beat);
   }
   search.branchAndBound();
 
-  best.bound = std::max(best.bound, open_bound / scaling.cost_factor);
   const bool sound = search.bestSolution() == nullptr ||
                      offer(root.unscaled(search.bestSolution()), model, options.cutoff, best);
-  return sound && !alarm.has_rung() && search.status() == 0;
+  if (doubt || !sound) return Ending::kInDoubt;
+  best.bound = std::max(best.bound, open_bound / scaling.cost_factor);
+  return !alarm.has_rung() && search.status() == 0 ? Ending::kProved : Ending::kStopped;
+}
+
+bool search_whole_tree(const Model& model, const Options& options, Relaxation& root, Alarm& alarm,
+                       Solution& best) {
+  Ending ending = branch(model, options, root, alarm, false, best);
+  if (ending == Ending::kInDoubt && !alarm.rings()) {
+    ending = branch(model, options, root, alarm, true, best);
+  }
+  return ending == Ending::kProved;
 }
 
 }  // namespace
@@ -194,7 +234,7 @@ Solution solve(const Model& model, const Options& options) {
   best.bound = relaxed.bound;
   bool proved = best.bound >= std::min(best.objective, options.cutoff);
   if (!proved && relaxed.status == Status::kOptimal) {
-    proved = has_variables(model, true) ? branch(model, options, root, alarm, best)
+    proved = has_variables(model, true) ? search_whole_tree(model, options, root, alarm, best)
                                         : offer(relaxed.values, model, options.cutoff, best);
   }
   const double to_beat = std::min(best.objective, options.cutoff);

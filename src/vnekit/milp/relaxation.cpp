@@ -10,6 +10,8 @@ namespace vnekit::detail::milp {
 namespace {
 
 constexpr double kGraceSeconds = 0.05;
+/// Presolve cannot be stopped, and on more variables than this it takes seconds.
+constexpr int kLargestPresolved = 100'000;
 
 class SimplexWatch : public ClpEventHandler {
  public:
@@ -131,6 +133,7 @@ std::vector<double> Relaxation::unscaled(const double* values) const {
 void Relaxation::run_simplex() {
   ClpSimplex& simplex = *solver_.getModelPtr();
   ClpSolve options = simplex_options();
+  if (model_.variable_count() > kLargestPresolved) options.setPresolveType(ClpSolve::presolveOff);
   simplex.initialSolve(options);
   // Presolve and scaling each misjudge a model now and then, so a doubtful verdict is tried again.
   if (!alarm_.has_rung() && (!simplex.isProvenOptimal() || simplex.secondaryStatus() != 0)) {
