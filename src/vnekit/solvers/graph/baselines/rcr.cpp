@@ -1,0 +1,40 @@
+#include "vnekit/solvers/graph/baselines/baselines.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+class RcrSolver final : public TwoStageSolver {
+ public:
+  using TwoStageSolver::TwoStageSolver;
+
+ private:
+  std::optional<Rejection> assign_nodes(Embedding& embedding, const Ledger&) override {
+    for (const int node : falling_order(WeightedNetwork(embedding).resources())) {
+      const NodeId host = best_host(embedding, node,
+                                    [&](NodeId at) { return -share_of_free(embedding, node, at); });
+      if (host == kNone) return embedding.why_no_host(node);
+      embedding.assign(node, host);
+    }
+    return std::nullopt;
+  }
+};
+
+}  // namespace
+
+double share_of_free(const Embedding& embedding, int node, NodeId host) {
+  double share = 0;
+  for (ResourceId resource = 0; resource < embedding.substrate().resource_count(); ++resource) {
+    const double need = embedding.need(node, host, resource);
+    if (need == 0) continue;
+    const double free = embedding.free(host, resource);
+    if (free == 0) return kUnlimited;
+    share += need / free;
+  }
+  return share;
+}
+
+std::unique_ptr<Solver> make_rcr_solver(const SolverSetup& setup) {
+  return construct<RcrSolver>(setup);
+}
+
+}  // namespace vnekit::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "vnekit/base/deadline.hpp"
+#include "vnekit/network/graph.hpp"
+
+namespace vnekit::detail {
+
+/// The linear program that spreads each commodity over the routes known for it, at the least cost,
+/// so that no pool is more than full. Its prices tell which further routes would lower that cost.
+class RouteMix {
+ public:
+  struct Route {
+    int commodity;
+    NodeId first;
+    NodeId last;
+    double cost = 0;
+    /// The share of each pool that the whole commodity would fill.
+    std::vector<std::pair<int, double>> loads;
+    auto operator<=>(const Route&) const = default;
+  };
+
+  /// A commodity may stay unrouted at the cost `penalty`, so there is always a solution.
+  RouteMix(int commodities, int pools, double penalty);
+
+  /// False if the route is known already.
+  bool add(Route route);
+  /// False if it was stopped; the last solution then stands.
+  bool solve(const Deadline& deadline);
+
+  /// The routes in use, each with its share of its commodity.
+  const std::vector<std::pair<const Route*, double>>& shares() const { return shares_; }
+  /// A new route pays off if its cost and its loads at the pools' prices come to less than this.
+  double commodity_price(int commodity) const { return commodity_prices_[commodity]; }
+  double pool_price(int pool) const { return pool_prices_[pool]; }
+
+ private:
+  double penalty_;
+  std::set<Route> routes_;
+  std::vector<std::pair<const Route*, double>> shares_;
+  std::vector<double> commodity_prices_;
+  std::vector<double> pool_prices_;
+};
+
+}  // namespace vnekit::detail
