@@ -1,0 +1,62 @@
+#include "vnekit/report/report.hpp"
+
+#include <filesystem>
+#include <memory>
+
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/terminal.hpp"
+#include "vnekit/base/messages.hpp"
+#include "vnekit/io/atomic_file.hpp"
+
+namespace vnekit::cli {
+namespace {
+
+struct ReportArguments {
+  InputArguments input;
+  std::vector<std::string> results;
+  std::string out;
+  std::string title;
+};
+
+void refuse_to_replace(const std::string& source, const std::string& page) {
+  std::error_code either_is_absent;
+  if (std::filesystem::equivalent(source, page, either_is_absent)) {
+    detail::bad_input("--out {} would replace a file that the report is made from; name another",
+                      page);
+  }
+}
+
+int write_report(const ReportArguments& arguments) {
+  refuse_to_replace(arguments.input.path, arguments.out);
+  for (const std::string& path : arguments.results) refuse_to_replace(path, arguments.out);
+  detail::check_writable(arguments.out);
+
+  const Scenario scenario = load_input(arguments.input);
+  std::vector<Result> results;
+  for (const std::string& path : arguments.results) results.push_back(load_result(path, scenario));
+  const std::string& title = arguments.title.empty() ? arguments.input.path : arguments.title;
+  detail::write_atomically(arguments.out, report(scenario, results, title));
+  notice(fmt::format("wrote {}", arguments.out));
+  return kExitDone;
+}
+
+}  // namespace
+
+Command report_command() {
+  const auto arguments = std::make_shared<ReportArguments>();
+  std::vector<Option> options = input_options(arguments->input);
+  options.insert(
+      options.begin() + 1,
+      {{"RESULT", "", &arguments->results, "Result files of run or plan on this input", true},
+       {"--out", "PAGE.html", &arguments->out, "The page to write", true},
+       {"--title", "TEXT", &arguments->title, "The page's heading (default: INPUT)"}});
+  return {"report",
+          "Draw one or several results as a single page that needs no network",
+          {"vnekit report examples/backbone.json auto.json --out page.html",
+           "vnekit report wx100 --seed 3 auto.json grc.json --out page.html"},
+          std::move(options),
+          [arguments] { return write_report(*arguments); }};
+}
+
+}  // namespace vnekit::cli

@@ -1,0 +1,110 @@
+function describeComparison({ solvers, seeds, axes }) {
+  const sweep = axes.length > 0 ? ` · varying ${axes.join(" and ")}` : "";
+  const basis = seeds > 1 ? "means with 95% confidence intervals" : "one sample, so no intervals";
+  return `${counted(solvers.length, "solver")} on the same traffic${sweep} · ${counted(seeds, "seed")}: ${basis}`;
+}
+
+/** Each solver's first metric, at the last point of a sweep. */
+function comparisonHeadline(comparison) {
+  const { solvers, metrics, axes, points, baseline } = comparison;
+  if (metrics.length === 0) return null;
+  const last = points.length - 1;
+  const where =
+    axes.length > 0 ? ` at ${axes.map((axis, i) => `${axis} ${points[last][i]}`).join(", ")}` : "";
+  const figures = comparison.rows
+    .filter((row) => row.point === last)
+    .map((row) => {
+      const difference =
+        row.differences[0] && `${row.differences[0].text} against ${solvers[baseline]}`;
+      const detail = [metricTitle(metrics[0].name) + where, difference, row.note]
+        .filter(Boolean)
+        .join(" · ");
+      return tile(seriesName(row.solver, solvers[row.solver]), row.means[0]?.text ?? "–", detail);
+    });
+  return section(null, tiles(figures), comparison.problems.map(warning));
+}
+
+function comparisonSection(comparison, title) {
+  return section(
+    title,
+    comparisonCharts(comparison),
+    comparisonTables(comparison),
+    provenanceCard(comparison),
+  );
+}
+
+function comparisonTables(comparison) {
+  const { solvers, baseline, seeds } = comparison;
+  const paired = comparison.rows.filter((row) => row.differences.some(Boolean));
+  const bold = seeds > 1 ? "Seed by seed; bold where the interval leaves out zero" : null;
+  return [
+    estimateTable(comparison, comparison.rows, "means", { title: seeds > 1 ? "Means" : "Figures" }),
+    paired.length > 0 &&
+      estimateTable(comparison, paired, "differences", {
+        title: `Differences from ${solvers[baseline]}`,
+        subtitle: bold,
+      }),
+  ];
+}
+
+/** `field` is "means" or "differences". */
+function estimateTable(comparison, rows, field, heading) {
+  const { axes, points, solvers, metrics } = comparison;
+  const startsPoint = (row) => rows[rows.indexOf(row) - 1]?.point !== row.point;
+  const shown = (estimate) => {
+    const clear =
+      field === "differences" && estimate?.count > 1 && (estimate.low > 0 || estimate.high < 0);
+    return clear ? el("b", {}, estimate.text) : estimate?.text;
+  };
+  const columns = [
+    ...axes.map((axis, i) =>
+      textColumn(axis, (row) => (startsPoint(row) ? points[row.point][i] : "")),
+    ),
+    textColumn("Solver", (row) => seriesName(row.solver, solvers[row.solver])),
+    ...metrics.map(({ name }, i) => ({
+      title: metricTitle(name),
+      value: (row) => shown(row[field][i]),
+      number: true,
+      optional: true,
+    })),
+    textColumn("Note", (row) => row.note, true),
+  ];
+  const attributes = (row, i) => ({ class: i > 0 && startsPoint(row) ? "group-start" : null });
+  const controls = csvButton(heading.title, () =>
+    estimateRows(comparison, rows, field, range(metrics.length)),
+  );
+  return card({ ...heading, controls }, table(columns, rows, { attributes }));
+}
+
+/** Tidy rows for CSV. */
+function estimateRows({ axes, points, solvers, metrics }, rows, field, positions) {
+  const lines = rows.flatMap((row) =>
+    positions
+      .filter((i) => row[field][i])
+      .map((i) => {
+        const { mean, low, high, count } = row[field][i];
+        const interval = count > 1 ? [low, high] : [null, null];
+        return [
+          ...points[row.point],
+          solvers[row.solver],
+          metrics[i].name,
+          mean,
+          ...interval,
+          count,
+        ];
+      }),
+  );
+  return [[...axes, "solver", "metric", "mean", "low", "high", "seeds"], ...lines];
+}
+
+function provenanceCard({ provenance }) {
+  return el(
+    "details",
+    { class: "card" },
+    el("summary", {}, "How it was made"),
+    table(
+      [textColumn("Setting", ([key]) => key), textColumn("Value", ([, value]) => value)],
+      provenance,
+    ),
+  );
+}

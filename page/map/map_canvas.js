@@ -1,0 +1,123 @@
+const LOAD_STEPS = 20;
+
+/** Draws the substrate. `scene` is {loads, resources, shape, emphasis}, with loads in percent. */
+class MapCanvas {
+  constructor(substrate) {
+    this.substrate = substrate;
+    this.element = el("canvas", {
+      role: "img",
+      "aria-label": "Map of the substrate, coloured by load",
+    });
+    this.viewport = new Viewport(substrate);
+    this.scene = { loads: [], resources: substrate.offered, shape: null, emphasis: null };
+    this.points = [];
+  }
+
+  /** Draws once before the next frame, however often it is asked. */
+  drawSoon() {
+    this.pending ||= requestAnimationFrame(() => this.draw());
+  }
+
+  draw() {
+    cancelAnimationFrame(this.pending);
+    this.pending = 0;
+    const { element, substrate, viewport, scene } = this;
+    const { clientWidth: width, clientHeight: height } = element;
+    if (width === 0 || substrate.nodes.length === 0) return;
+    viewport.resize(width, height);
+    element.width = width * pixelRatio();
+    element.height = height * pixelRatio();
+    const pen = element.getContext("2d");
+    pen.scale(pixelRatio(), pixelRatio());
+    this.points = substrate.nodes.map((node) => viewport.toScreen(node));
+    // About a tenth of the distance between nodes, if they were evenly spread.
+    const spacing = viewport.zoom * Math.sqrt((width * height) / substrate.nodes.length);
+    this.radius = Math.min(8, Math.max(1.1, spacing / 12));
+
+    if (substrate.layout === "geographic") drawGraticule(pen, viewport);
+    pen.globalAlpha = scene.shape?.marks.length ? 0.4 : 1;
+    this.drawLinks(pen);
+    this.drawNodes(pen);
+    pen.globalAlpha = 1;
+    if (scene.shape) drawShape(pen, this);
+    drawLabels(pen, this);
+    drawMapKey(pen, this);
+  }
+
+  visible(a, b = a) {
+    const { width, height } = this.viewport;
+    return (
+      Math.max(a.x, b.x) > -10 &&
+      Math.min(a.x, b.x) < width + 10 &&
+      Math.max(a.y, b.y) > -10 &&
+      Math.min(a.y, b.y) < height + 10
+    );
+  }
+
+  /** Draws the fullest last, so that they lie on top. `setStyle` gets a share, or null for no gauge. */
+  inOrderOfLoad(count, loadOf, setStyle, draw) {
+    const steps = range(LOAD_STEPS + 2).map(() => []);
+    for (let item = 0; item < count; ++item) {
+      const load = loadOf(item);
+      steps[load == null ? 0 : 1 + Math.ceil((load / 100) * LOAD_STEPS)].push(item);
+    }
+    steps.forEach((items, step) => {
+      setStyle(step === 0 ? null : (step - 1) / LOAD_STEPS);
+      items.forEach(draw);
+    });
+  }
+
+  drawLinks(pen) {
+    const { substrate, points } = this;
+    const crowding = Math.max(1, substrate.links.length / substrate.nodes.length / 2);
+    const thinnest = Math.max(0.25, this.radius / 5 / Math.sqrt(crowding));
+    const setStyle = (share) => {
+      pen.strokeStyle = loadColour(share ?? 0);
+      pen.lineWidth = thinnest * (1 + 2.4 * (share ?? 0));
+      pen.setLineDash(share == null && substrate.links.length < 2000 ? [4, 3] : []);
+    };
+    const loadOf = (link) => substrate.linkLoad(link, this.scene.loads);
+    this.inOrderOfLoad(substrate.links.length, loadOf, setStyle, (link) => {
+      const ends = [points[substrate.links[link].source], points[substrate.links[link].target]];
+      if (this.visible(...ends)) strokeThrough(pen, ends);
+    });
+    pen.setLineDash([]);
+  }
+
+  drawNodes(pen) {
+    const { substrate, points, scene, radius } = this;
+    const setStyle = (share) => {
+      pen.fillStyle = share == null ? theme.colours.card : loadColour(share);
+      pen.strokeStyle = share == null ? theme.colours.muted : theme.colours.card;
+      pen.lineWidth = radius / 5;
+    };
+    const loadOf = (node) => substrate.nodeLoad(node, scene.loads, scene.resources);
+    this.inOrderOfLoad(substrate.nodes.length, loadOf, setStyle, (node) => {
+      if (!this.visible(points[node])) return;
+      pen.beginPath();
+      pen.arc(points[node].x, points[node].y, radius, 0, 2 * Math.PI);
+      pen.fill();
+      if (radius > 2 || loadOf(node) == null) pen.stroke();
+    });
+  }
+}
+
+function strokeThrough(pen, points) {
+  pen.beginPath();
+  for (const { x, y } of points) pen.lineTo(x, y);
+  pen.stroke();
+}
+
+/** The colour of a share from 0 to 1, between the theme's stops. */
+function loadColour(share) {
+  const stops = theme.colours.load;
+  const position = share * (stops.length - 1);
+  const below = Math.min(stops.length - 2, Math.floor(position));
+  const channel = (stop, i) => parseInt(stops[stop].slice(1 + 2 * i, 3 + 2 * i), 16);
+  const mixed = range(3).map((i) =>
+    Math.round(
+      channel(below, i) + (position - below) * (channel(below + 1, i) - channel(below, i)),
+    ),
+  );
+  return `rgb(${mixed.join(",")})`;
+}

@@ -1,0 +1,53 @@
+/** Several results of one scenario. One sample each gives no intervals; `compare` has those. */
+function sideBySideSection(scenario) {
+  const { results } = scenario;
+  if (results.length < 2) return null;
+  const metrics = [
+    ["acceptance", "percent"],
+    ...["revenue", "cost", "lower_bound", "revenue_to_cost", "long_term_revenue"].map((name) => [
+      name,
+      "plain",
+    ]),
+    ...utilisationNames(scenario).map((name) => [name, "percent"]),
+    ["solve_seconds", "seconds"],
+  ].filter(([name]) => results.some((result) => result.figures[name] != null));
+  const columns = metrics.map(([name, unit]) => ({
+    title: metricTitle(name),
+    value: ({ figures }) => (figures[name] == null ? "" : UNITS[unit].format(figures[name])),
+    number: true,
+  }));
+  const csv = (names) => [
+    ["result", ...names],
+    ...results.map((result) => [result.label, ...names.map((name) => result.figures[name])]),
+  ];
+  const controls = csvButton("Figures", () => csv(metrics.map(([name]) => name)));
+  const figures = card(
+    { title: "Figures", controls },
+    table(
+      [
+        textColumn("Result", (result) => seriesName(result.series, result.label)),
+        textColumn("Status", (result) => result.status, true),
+        ...columns,
+      ],
+      results,
+    ),
+  );
+
+  const allPlans = results.every((result) => result.mode === "plan");
+  const charted = ["acceptance", allPlans ? "cost" : "revenue_to_cost", "solve_seconds"];
+  const charts = metrics
+    .filter(([name]) => charted.includes(name))
+    .map(([name, unit]) =>
+      chartCard({ title: metricTitle(name) }, () => {
+        const bars = results.map(({ figures, series }) =>
+          figures[name] == null ? null : { y: figures[name], series },
+        );
+        const labels = results.map((result) => result.label);
+        return {
+          config: barChart({ labels, groups: [{ label: metricTitle(name), bars }], unit }),
+          rows: csv([name]),
+        };
+      }),
+    );
+  return section("Results side by side", figures, cards(charts));
+}

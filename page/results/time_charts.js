@@ -1,0 +1,79 @@
+/** `where` ends each heading. */
+function resultChartSections(scenario, where) {
+  const runs = scenario.results.filter((result) => result.timed);
+  return [
+    runs.length > 0 && section(`Over time${where}`, cards(timeCharts(scenario, runs))),
+    section(
+      `What ran short${where}`,
+      cards(rejectionChart(scenario.results), busiestCharts(scenario)),
+    ),
+  ];
+}
+
+function timeCharts(scenario, runs) {
+  const perRun = (value) =>
+    runs.map((run) => ({ run, label: run.label, series: run.series, value }));
+  const chart = (title, subtitle, unit, value, fromZero) =>
+    timeChart({ title, subtitle }, perRun(value), { unit, fromZero });
+  const resources = utilisationNames(scenario).map((name) => ({
+    title: metricTitle(name),
+    label: name.slice(name.indexOf(".") + 1),
+  }));
+  const inUse = (label) => (point) => point.utilisation[label];
+  const share = "Share of all capacity in use";
+  return [
+    chart(
+      "Acceptance",
+      "Of all requests decided so far",
+      "percent",
+      (point) => point.accepted / point.requests,
+    ),
+    chart("Revenue to cost", "Of all requests accepted so far", "plain", (point) =>
+      point.cost > 0 ? point.revenue / point.cost : null,
+    ),
+    runs.length === 1
+      ? timeChart(
+          { title: "Utilisation", subtitle: share },
+          resources.map(({ label }, series) => ({
+            run: runs[0],
+            label,
+            series,
+            value: inUse(label),
+          })),
+          { unit: "percent", fromZero: true },
+        )
+      : [
+          chart(
+            "Long-term revenue",
+            "Revenue in service, averaged over the time so far",
+            "plain",
+            (point) => point.longTermRevenue,
+            true,
+          ),
+          resources.map(({ title, label }) => chart(title, share, "percent", inUse(label), true)),
+          chart(
+            "Requests in service",
+            "Accepted, and not yet left",
+            "plain",
+            (point) => point.live,
+            true,
+          ),
+        ],
+  ];
+}
+
+/** A curve is {run, label, series, value(point of the run's timeline)}. */
+function timeChart(heading, curves, options) {
+  return chartCard(heading, () => {
+    const lines = curves.map(({ run, label, series, value }) => ({
+      label,
+      series,
+      points: run.timeline.map((point) => ({ x: point.time, y: value(point) })),
+    }));
+    const rows = lines.flatMap(({ label, points }) => points.map(({ x, y }) => [label, x, y]));
+    return {
+      config: lineChart({ lines, xTitle: "Time", ...options }),
+      rows: [["series", "time", heading.title.toLowerCase()], ...rows],
+    };
+  });
+}

@@ -1,0 +1,80 @@
+#include <nlohmann/json.hpp>
+
+#include "vnekit/experiment/metric.hpp"
+#include "vnekit/report/page_data.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+/// Each estimate comes with the text that the printed tables have for it.
+PageJson estimate_data(const std::vector<std::optional<Estimate>>& estimates,
+                       const std::vector<std::string>& metrics, bool with_sign) {
+  PageJson list = PageJson::array();
+  for (std::size_t i = 0; i < metrics.size(); ++i) {
+    PageJson& entry = list.emplace_back();
+    if (i >= estimates.size() || !estimates[i]) continue;
+    const Estimate& estimate = *estimates[i];
+    entry = {{"count", estimate.count},
+             {"mean", estimate.mean},
+             {"low", estimate.low},
+             {"high", estimate.high},
+             {"text", show_estimate(estimate, unit_of(metrics[i]), with_sign)}};
+  }
+  return list;
+}
+
+PageJson comparison_data(const Comparison& comparison) {
+  constexpr const char* kUnitNames[] = {"plain", "percent", "seconds"};
+  PageJson metrics = PageJson::array();
+  for (const std::string& metric : comparison.metrics) {
+    metrics.push_back({{"name", metric}, {"unit", kUnitNames[static_cast<int>(unit_of(metric))]}});
+  }
+  PageJson rows = PageJson::array();
+  for (const ComparisonRow& row : comparison.rows) {
+    rows.push_back({{"point", row.point},
+                    {"solver", row.solver},
+                    {"means", estimate_data(row.means, comparison.metrics, false)},
+                    {"differences", estimate_data(row.differences, comparison.metrics, true)},
+                    {"note", row.note}});
+  }
+  return {{"name", comparison.name},          {"title", comparison.title},
+          {"axes", comparison.axes},          {"points", comparison.points},
+          {"solvers", comparison.solvers},    {"baseline", comparison.baseline},
+          {"seeds", comparison.seeds.size()}, {"metrics", std::move(metrics)},
+          {"rows", std::move(rows)},          {"provenance", comparison.provenance},
+          {"problems", comparison.problems}};
+}
+
+PageJson reproduction_data(const Reproduction& reproduction) {
+  PageJson comparisons = PageJson::array();
+  for (const Comparison& comparison : reproduction.comparisons) {
+    comparisons.push_back(comparison_data(comparison));
+  }
+  PageJson findings = PageJson::array();
+  for (const Finding& finding : reproduction.findings) {
+    findings.push_back({{"experiment", finding.experiment},
+                        {"claim", finding.claim},
+                        {"paper", finding.paper},
+                        {"ours", finding.ours_text},
+                        {"auto", finding.auto_text},
+                        {"verdict", name_of(finding.verdict)},
+                        {"note", finding.note}});
+  }
+  return {{"name", reproduction.name},       {"title", reproduction.title},
+          {"source", reproduction.source},   {"quick", reproduction.quick},
+          {"findings", std::move(findings)}, {"comparisons", std::move(comparisons)}};
+}
+
+}  // namespace
+
+void add_comparison(const Comparison& comparison, Page& page) {
+  page.add_block("comparison", comparison_data(comparison));
+}
+
+void add_reproductions(const std::vector<Reproduction>& papers, Page& page) {
+  PageJson list = PageJson::array();
+  for (const Reproduction& paper : papers) list.push_back(reproduction_data(paper));
+  page.add_block("papers", list);
+}
+
+}  // namespace vnekit::detail

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "vnekit/experiment/reproduction.hpp"
+#include "vnekit/model/scenario.hpp"
+#include "vnekit/report/page.hpp"
+
+// What the page's script reads; page/results/scenario.js describes the blocks. Nodes are positions
+// in the substrate's list, and what repeats for every request is an array, not an object, to save
+// space.
+namespace vnekit::detail {
+
+/// Requests, and their placements, are stored in blocks of this many.
+inline constexpr std::size_t kRequestsPerBlock = 500;
+
+void add_scenario(const Scenario& scenario, Page& page);
+/// The results must have passed `verify`.
+void add_results(const Scenario& scenario, const std::vector<Result>& results, Page& page);
+void add_comparison(const Comparison& comparison, Page& page);
+void add_reproductions(const std::vector<Reproduction>& papers, Page& page);
+
+/// What a request asks for, and what it got.
+PageJson request_data(const Request& request, const Substrate& substrate);
+PageJson placement_data(const Request& request, const Placement& placement,
+                        const Substrate& substrate);
+
+/// The solvers' names, with whatever else it takes to tell the results apart.
+std::vector<std::string> result_labels(const std::vector<Result>& results);
+
+}  // namespace vnekit::detail

@@ -1,0 +1,64 @@
+#include "vnekit/report/report.hpp"
+
+#include "vnekit/base/messages.hpp"
+#include "vnekit/report/page_data.hpp"
+#include "vnekit/verify/verify.hpp"
+
+namespace vnekit {
+namespace {
+
+void add_checked_results(const Scenario& scenario, const std::vector<Result>& results,
+                         detail::Page& page) {
+  if (results.empty()) detail::bad_input("a report needs at least one result");
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    const Result& result = results[i];
+    if (result.decisions.empty() && !scenario.requests().empty()) {
+      detail::bad_input("result {} ({}) has only a summary; run it again and keep its decisions",
+                        i + 1, result.solver);
+    }
+    const std::vector<Violation> violations = verify(scenario, result);
+    if (violations.empty()) continue;
+    detail::bad_input(
+        "result {} ({}) does not fit the scenario: {}; give the input that it was made from, with "
+        "the same seed and options",
+        i + 1, result.solver, describe(violations.front()));
+  }
+  detail::add_scenario(scenario, page);
+  detail::add_results(scenario, results, page);
+}
+
+template <class Study>
+const std::string& title_of(const Study& study) {
+  return study.title.empty() ? study.name : study.title;
+}
+
+}  // namespace
+
+std::string report(const Scenario& scenario, const std::vector<Result>& results,
+                   const std::string& title) {
+  detail::Page page;
+  add_checked_results(scenario, results, page);
+  return page.html(title);
+}
+
+std::string report(const Comparison& comparison) {
+  detail::Page page;
+  detail::add_comparison(comparison, page);
+  return page.html(title_of(comparison));
+}
+
+std::string report(const Comparison& comparison, const Scenario& scenario,
+                   const std::vector<Result>& samples) {
+  detail::Page page;
+  detail::add_comparison(comparison, page);
+  if (!samples.empty()) add_checked_results(scenario, samples, page);
+  return page.html(title_of(comparison));
+}
+
+std::string report(const std::vector<Reproduction>& papers) {
+  detail::Page page;
+  detail::add_reproductions(papers, page);
+  return page.html(papers.size() == 1 ? title_of(papers.front()) : "Papers reproduced");
+}
+
+}  // namespace vnekit

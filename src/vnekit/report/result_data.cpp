@@ -1,0 +1,159 @@
+#include <algorithm>
+#include <numeric>
+#include <unordered_map>
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include "vnekit/report/load_history.hpp"
+#include "vnekit/report/page_data.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+constexpr std::size_t kChartPoints = 400;
+
+/// As many frames as keep a large substrate's loads to a few megabytes.
+std::size_t frame_budget(const Substrate& substrate) {
+  const std::size_t gauges =
+      substrate.resource_count() * substrate.node_count() + substrate.link_count();
+  return std::clamp<std::size_t>(2'000'000 / (gauges + 1), 20, 400);
+}
+
+/// One request's decision, with the ledger's own figures, which another program may have left out.
+struct Ruling {
+  const Decision* decision = nullptr;
+  std::size_t order = 0;
+  double time = 0;
+  Quote quote;
+};
+
+PageJson figure_object(const Figures& figures) {
+  PageJson object = PageJson::object();
+  for (const auto& [name, value] : figures) object[name] = page_number(value);
+  return object;
+}
+
+PageJson summary_data(const Scenario& scenario, const Result& result) {
+  PageJson figures = PageJson::object();
+  // Only vnekit's own results are sure to have more than the counts and sums.
+  if (result.summary.utilisation.empty()) {
+    figures = figure_object(figures_of(summary_after(scenario, result, 0)));
+  }
+  figures.update(figure_object(figures_of(result.summary)));
+  return figures;
+}
+
+PageJson timeline_data(const Scenario& scenario, const Result& result) {
+  const std::vector<TimePoint> points = timeline(scenario, result);
+  PageJson series = PageJson::array();
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (!is_sampled(i + 1, points.size(), kChartPoints)) continue;
+    const TimePoint& point = points[i];
+    series.push_back({{"time", page_number(point.time)},
+                      {"requests", point.requests},
+                      {"accepted", point.accepted},
+                      {"live", point.live},
+                      {"revenue", page_number(point.revenue)},
+                      {"cost", page_number(point.cost)},
+                      {"longTermRevenue", page_number(point.long_term_revenue)},
+                      {"utilisation", figure_object(point.utilisation)}});
+  }
+  return series;
+}
+
+PageJson ruling_columns(const std::vector<Ruling>& rulings) {
+  PageJson orders = PageJson::array();
+  PageJson times = orders;
+  PageJson revenues = orders;
+  PageJson costs = orders;
+  PageJson causes = orders;
+  PageJson reasons = orders;
+  for (const Ruling& ruling : rulings) {
+    const Decision& decision = *ruling.decision;
+    orders.push_back(ruling.order);
+    times.push_back(page_number(ruling.time));
+    revenues.push_back(page_number(ruling.quote.revenue));
+    costs.push_back(page_number(ruling.quote.cost));
+    causes.push_back(decision.accepted() ? "" : name_of(decision.rejection.cause));
+    reasons.push_back(decision.accepted() ? "" : decision.rejection.reason);
+  }
+  return {{"order", std::move(orders)},     {"time", std::move(times)},
+          {"revenue", std::move(revenues)}, {"cost", std::move(costs)},
+          {"cause", std::move(causes)},     {"reason", std::move(reasons)}};
+}
+
+void add_placements(const Scenario& scenario, const std::vector<Ruling>& rulings,
+                    std::size_t position, Page& page) {
+  for (std::size_t first = 0; first < rulings.size(); first += kRequestsPerBlock) {
+    PageJson block = PageJson::array();
+    for (std::size_t i = first; i < std::min(rulings.size(), first + kRequestsPerBlock); ++i) {
+      PageJson& entry = block.emplace_back();
+      const std::optional<Placement>& placement = rulings[i].decision->placement;
+      if (!placement) continue;
+      entry = placement_data(scenario.requests()[i], *placement, scenario.substrate());
+      const Figures& breakdown = rulings[i].quote.breakdown;
+      if (!breakdown.empty()) entry.push_back(figure_object(breakdown));
+    }
+    page.add_block(fmt::format("placed-{}-{}", position, first / kRequestsPerBlock), block);
+  }
+}
+
+PageJson add_frames(const LoadHistory& history, std::size_t position, Page& page) {
+  PageJson frames = PageJson::array();
+  for (const LoadFrame& frame : history.frames()) {
+    page.add_block(fmt::format("loads-{}-{}", position, frames.size()), frame.percent);
+    frames.push_back({{"time", page_number(frame.time)},
+                      {"decided", frame.decided},
+                      {"live", frame.live},
+                      {"total", std::accumulate(frame.percent.begin(), frame.percent.end(), 0LL)}});
+  }
+  return frames;
+}
+
+PageJson add_result(const Scenario& scenario, const Result& result, std::size_t position,
+                    Page& page) {
+  std::unordered_map<std::string_view, std::size_t> rows;
+  for (const Request& request : scenario.requests()) rows.emplace(request.id, rows.size());
+  std::vector<Ruling> rulings(rows.size());
+  LoadHistory history(scenario.substrate(), rulings.size(), frame_budget(scenario.substrate()));
+  std::size_t decided = 0;
+  replay(scenario, result, [&](const ReplayEvent& event, const Ledger& ledger) {
+    history.record(event, ledger);
+    if (event.departure) return;
+    rulings[rows.at(event.request.id)] = {&event.decision, ++decided, event.time,
+                                          event.quote != nullptr ? *event.quote : Quote{}};
+  });
+  add_placements(scenario, rulings, position, page);
+  page.add_block(fmt::format("decisions-{}", position), ruling_columns(rulings));
+
+  const Summary& summary = result.summary;
+  return {{"mode", name_of(result.mode)},
+          {"solver", result.solver},
+          {"params", result.params},
+          {"seed", std::to_string(result.seed)},
+          {"retryWindow", page_number(result.retry_window.value_or(kUnlimited))},
+          {"objective", name_of(result.objective)},
+          {"status", summary.status ? name_of(*summary.status) : ""},
+          {"timedOut", summary.timed_out},
+          {"obstacle", summary.obstacle},
+          {"figures", summary_data(scenario, result)},
+          {"timeline", timeline_data(scenario, result)},
+          {"frames", add_frames(history, position, page)},
+          {"mean", page_numbers(history.means())},
+          {"peak", page_numbers(history.peaks())}};
+}
+
+}  // namespace
+
+void add_results(const Scenario& scenario, const std::vector<Result>& results, Page& page) {
+  const std::vector<std::string> labels = result_labels(results);
+  PageJson list = PageJson::array();
+  for (std::size_t position = 0; position < results.size(); ++position) {
+    list.push_back(add_result(scenario, results[position], position, page));
+    list.back()["label"] = labels[position];
+  }
+  page.add_block("results", list);
+}
+
+}  // namespace vnekit::detail
