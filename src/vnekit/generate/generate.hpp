@@ -17,8 +17,10 @@ struct GenerateOptions {
   std::optional<std::uint64_t> seed;
   /// Replaces or adds keys: {"requests.count", "500"}. A value is TOML, or else plain text.
   Params overrides;
-  /// Told what the reader of a topology file changed. May be empty.
+  /// Told of changes that nobody asked for, such as links added to connect a graph. May be empty.
   std::function<void(const std::string&)> notice;
+  /// Told the name of the topology file, if the recipe reads one. May be empty.
+  std::function<void(const std::string&)> on_file_read;
 };
 
 /// Draws a scenario from a recipe: the name of a preset, or the path of a TOML file.
