@@ -1,0 +1,106 @@
+#include "vnekit/generate/generate.hpp"
+
+#include <filesystem>
+#include <memory>
+
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+#include "cli/terminal.hpp"
+#include "vnekit/base/messages.hpp"
+#include "vnekit/io/atomic_file.hpp"
+#include "vnekit/io/save.hpp"
+
+namespace vnekit::cli {
+namespace {
+
+struct GenerateArguments {
+  InputArguments recipe;
+  std::string out;
+  bool list = false;
+  bool print = false;
+  bool json = false;
+};
+
+void list_presets() {
+  std::vector<std::vector<std::string>> rows;
+  for (const std::string& name : preset_names()) {
+    // A preset's first line is a comment that says what it is.
+    const std::string_view text = preset_text(name);
+    rows.push_back({name, std::string(text.substr(2, text.find('\n') - 2))});
+  }
+  print_table(rows);
+}
+
+void print_preset(const GenerateArguments& arguments) {
+  if (arguments.recipe.seed || !arguments.recipe.set.empty()) {
+    detail::bad_input("--print shows a preset as it is; drop --set and --seed, and edit the copy");
+  }
+  const std::string_view text = preset_text(arguments.recipe.path);
+  if (arguments.out.empty()) {
+    fmt::print("{}", text);
+  } else {
+    detail::write_atomically(arguments.out, text);
+  }
+}
+
+void draw_and_save(const GenerateArguments& arguments) {
+  if (arguments.out.empty()) {
+    detail::bad_input("say where the scenario goes with --out SCENARIO; --print shows a preset");
+  }
+  std::error_code ignored;
+  if (std::filesystem::equivalent(arguments.recipe.path, arguments.out, ignored)) {
+    detail::bad_input("--out would replace the recipe {}; choose another name", arguments.out);
+  }
+  detail::check_writable(arguments.out);
+  const Scenario scenario = generate(arguments.recipe.path, generate_options(arguments.recipe));
+  save(scenario, arguments.out);
+  if (arguments.out == "/dev/stdout") return;
+  const int nodes = scenario.substrate().node_count();
+  const int links = scenario.substrate().link_count();
+  const std::size_t requests = scenario.requests().size();
+  if (arguments.json) {
+    fmt::print("{{\"nodes\": {}, \"links\": {}, \"requests\": {}}}\n", nodes, links, requests);
+  } else {
+    fmt::print("Wrote {} nodes, {} links and {} requests to {}\n", nodes, links, requests,
+               printable(arguments.out));
+  }
+}
+
+int run_generate(const GenerateArguments& arguments) {
+  if (arguments.list) {
+    list_presets();
+  } else if (arguments.recipe.path.empty()) {
+    detail::bad_input("name a preset or a TOML file; the presets are {}",
+                      detail::join(preset_names()));
+  } else if (arguments.print) {
+    print_preset(arguments);
+  } else {
+    draw_and_save(arguments);
+  }
+  return kExitDone;
+}
+
+}  // namespace
+
+Command generate_command() {
+  const auto arguments = std::make_shared<GenerateArguments>();
+  return {
+      "generate",
+      "Draw a scenario from a preset or a TOML recipe",
+      {"vnekit generate --list", "vnekit generate wx100 --seed 1 --out wx100.json",
+       "vnekit generate slices --set requests.sharing.enabled=false --out unshared.json",
+       "vnekit generate flows --set requests.rate=200..400 --out heavy.json",
+       "vnekit generate wx100 --print --out mine.toml",
+       "vnekit generate mine.toml --out mine.json"},
+      {{"PRESET_OR_TOML", "", &arguments->recipe.path, "A preset's name, or a TOML recipe"},
+       {"--seed", "N", &arguments->recipe.seed, "Which draw; the recipe's seed, or 0, by default"},
+       {"--set", "KEY=VALUE", &arguments->recipe.set,
+        "Replace a key, as in substrate.nodes=200; KEY= removes it"},
+       {"--out", "SCENARIO", &arguments->out, "The file to write"},
+       {"--list", "", &arguments->list, "List the presets"},
+       {"--print", "", &arguments->print, "Show the preset's TOML, as a start for your own"},
+       {"--json", "", &arguments->json, "Print the summary as JSON"}},
+      [arguments] { return run_generate(*arguments); }};
+}
+
+}  // namespace vnekit::cli
