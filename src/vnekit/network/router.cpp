@@ -27,20 +27,86 @@ bool Router::finish(int label) {
   return true;
 }
 
-// Breadth first. Under a delay limit a node is visited again by a longer walk with less delay.
 bool Router::find_shortest(NodeId from, NodeId to, std::span<const double> free,
-                           const PathLimits& limits) {
+                           const PathLimits& limits, std::span<const double> price) {
+  if (!search_from_both_ends(from, to, free, limits, price)) return false;
+  if (limits.max_delay == kUnlimited) return true;
+  double delay = 0;
+  for (const ArcId arc : arcs_) delay += delay_[link_of(arc)];
+  return fits(delay, limits.max_delay) || search_within_delay(from, to, free, limits);
+}
+
+// Breadth first, a whole level at a time on the side whose level has fewer arcs. Ignores delay.
+bool Router::search_from_both_ends(NodeId from, NodeId to, std::span<const double> free,
+                                   const PathLimits& limits, std::span<const double> price) {
+  struct Side {
+    long long mark;
+    int first;
+    int last;
+    int arcs;
+  };
   begin(from);
   if (from == to) return true;
+  labels_.push_back({0, 0, 0, to, kNone, kNone, kNone});
+  Side forward{search_, 0, 1, graph_->degree(from)};
+  Side backward{visit_[to] = ++search_, 1, 2, graph_->degree(to)};
+  latest_label_[to] = 1;
   const double needed = least_to_cover(limits.bandwidth);
-  const bool timed = limits.max_delay != kUnlimited;
+
+  Label meeting{.price = kUnlimited};  // From a forward label (parent) to a backward one.
+  for (int hops = 0; meeting.price == kUnlimited; ++hops) {
+    const bool onward = forward.arcs <= backward.arcs;
+    Side& side = onward ? forward : backward;
+    if (side.arcs == 0 || hops >= limits.max_hops) return false;
+    const long long other_mark = onward ? backward.mark : forward.mark;
+    const int level = static_cast<int>(labels_.size());
+    side.arcs = 0;
+    for (int current = side.first; current < side.last; ++current) {
+      const Label walk = labels_[current];
+      for (const Neighbour next : graph_->neighbours(walk.node)) {
+        const bool meets = visit_[next.node] == other_mark;
+        if ((!meets && meeting.price != kUnlimited) || free[next.link()] < needed) continue;
+        const double sum = price.empty() ? 0 : walk.price + price[next.link()];
+        const Label longer{sum, 0, walk.hops + 1, next.node, next.arc, current, kNone};
+        const int known = latest_label_[next.node];
+        if (meets) {
+          const double whole = sum + labels_[known].price;
+          if (whole >= meeting.price) continue;
+          meeting = onward ? Label{whole, 0, 0, kNone, next.arc, current, known}
+                           : Label{whole, 0, 0, kNone, reverse_of(next.arc), known, current};
+        } else if (visit_[next.node] != side.mark) {
+          visit_[next.node] = side.mark;
+          latest_label_[next.node] = static_cast<int>(labels_.size());
+          labels_.push_back(longer);
+          side.arcs += graph_->degree(next.node);
+        } else if (known >= level && sum < labels_[known].price) {
+          labels_[known] = longer;
+        }
+      }
+      if (meeting.price == 0) break;
+    }
+    side.first = level;
+    side.last = static_cast<int>(labels_.size());
+  }
+  finish(meeting.parent);
+  arcs_.push_back(meeting.arc);
+  for (int label = meeting.next_at_node; label != 1; label = labels_[label].parent) {
+    arcs_.push_back(reverse_of(labels_[label].arc));
+  }
+  return true;
+}
+
+// Breadth first, where a longer walk visits a node again if it arrives with less delay.
+bool Router::search_within_delay(NodeId from, NodeId to, std::span<const double> free,
+                                 const PathLimits& limits) {
+  begin(from);
+  const double needed = least_to_cover(limits.bandwidth);
   for (int current = 0; current < labels_.size(); ++current) {
     const Label walk = labels_[current];
     if (walk.hops >= limits.max_hops) break;
     for (const Neighbour next : graph_->neighbours(walk.node)) {
-      if ((!timed && seen(next.node)) || free[next.link()] < needed) continue;
-      const double delay = timed ? walk.delay + delay_[next.link()] : 0;
-      if (!fits(delay, limits.max_delay)) continue;
+      const double delay = walk.delay + delay_[next.link()];
+      if (free[next.link()] < needed || !fits(delay, limits.max_delay)) continue;
       const Label longer{0, delay, walk.hops + 1, next.node, next.arc, current, kNone};
       if (seen(next.node)) {
         Label& rival = labels_[latest_label_[next.node]];

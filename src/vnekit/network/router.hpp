@@ -24,9 +24,9 @@ class Router {
   /// The graph and the delays must outlive the router.
   Router(const Graph& graph, std::span<const double> delay);
 
-  /// Looks for the path with the fewest hops.
-  bool find_shortest(NodeId from, NodeId to, std::span<const double> free,
-                     const PathLimits& limits);
+  /// Looks for the path with the fewest hops. Of several, it prefers a low sum of `price`.
+  bool find_shortest(NodeId from, NodeId to, std::span<const double> free, const PathLimits& limits,
+                     std::span<const double> price = {});
   /// Looks for the path with the least sum of `price`, which must not be negative.
   bool find_cheapest(NodeId from, NodeId to, std::span<const double> free,
                      std::span<const double> price, const PathLimits& limits);
@@ -50,6 +50,10 @@ class Router {
   void begin(NodeId from);
   bool seen(NodeId node) const { return visit_[node] == search_; }
   bool finish(int label);
+  bool search_from_both_ends(NodeId from, NodeId to, std::span<const double> free,
+                             const PathLimits& limits, std::span<const double> price);
+  bool search_within_delay(NodeId from, NodeId to, std::span<const double> free,
+                           const PathLimits& limits);
   bool dominated(const Label& label, const PathLimits& limits) const;
 
   const Graph* graph_;
