@@ -1,0 +1,54 @@
+#include "vnekit/simulate/plan.hpp"
+
+#include <memory>
+
+#include "cli/solving.hpp"
+#include "cli/summary.hpp"
+#include "cli/terminal.hpp"
+#include "vnekit/base/messages.hpp"
+#include "vnekit/io/atomic_file.hpp"
+
+namespace vnekit::cli {
+namespace {
+
+struct PlanArguments : SolvingArguments {
+  std::string model_path;
+};
+
+std::string model_format_of(const std::string& path) {
+  if (path.ends_with(".lp") || path.ends_with(".LP")) return "lp";
+  if (path.ends_with(".mps") || path.ends_with(".MPS")) return "mps";
+  detail::bad_input("--export-model {}: end the name in .lp or .mps", path);
+}
+
+int plan_offline(const PlanArguments& arguments) {
+  SolverOptions options = solver_options(arguments);
+  const Scenario scenario = load_input(arguments.input);
+  if (const std::string& path = arguments.model_path; !path.empty()) {
+    detail::write_atomically(path, export_model(scenario, options, model_format_of(path)));
+    notice("Wrote the model to " + path);
+  }
+  options.stop = catch_interrupt();
+  const Result result = plan(scenario, options);
+  write_outputs(arguments, scenario, result);
+  print_result(arguments, result);
+  return kExitDone;
+}
+
+}  // namespace
+
+Command plan_command() {
+  const auto arguments = std::make_shared<PlanArguments>();
+  return {
+      "plan",
+      "Place all requests together at the least cost, or as many as fit",
+      {"vnekit plan slices --seed 1", "vnekit plan examples/company.json --explain --out plan.json",
+       "vnekit plan examples/slices.json --solver exact --time-limit 60 --export-model model.lp"},
+      solving_options(*arguments, {{"--time-limit", "SECONDS", &arguments->time_limit,
+                                    "Then return the best plan so far, as Ctrl-C also does"},
+                                   {"--export-model", "FILE", &arguments->model_path,
+                                    "First write the integer program to this .lp or .mps file"}}),
+      [arguments] { return plan_offline(*arguments); }};
+}
+
+}  // namespace vnekit::cli

@@ -1,0 +1,57 @@
+#include "vnekit/simulate/run.hpp"
+
+#include <memory>
+
+#include "cli/solving.hpp"
+#include "cli/summary.hpp"
+#include "cli/terminal.hpp"
+
+namespace vnekit::cli {
+namespace {
+
+struct RunArguments : SolvingArguments {
+  std::optional<double> retry_window;
+};
+
+Result run_with_progress(RequestStream stream, RunOptions options) {
+  ProgressBar bar("Running");
+  options.progress = [&](std::size_t done, std::size_t total) { bar.update(done, total); };
+  options.stop = catch_interrupt();
+  return run(std::move(stream), options);
+}
+
+int run_online(const RunArguments& arguments) {
+  const RunOptions options{solver_options(arguments),
+                           {arguments.retry_window, arguments.needs_decisions()}};
+  if (!options.keep_decisions) {
+    print_result(arguments, run_with_progress(stream_input(arguments.input), options));
+    return kExitDone;
+  }
+  const Scenario scenario = load_input(arguments.input);
+  const Result result = run_with_progress(stream_of(scenario), options);
+  write_outputs(arguments, scenario, result);
+  print_result(arguments, result);
+  return kExitDone;
+}
+
+}  // namespace
+
+Command run_command() {
+  const auto arguments = std::make_shared<RunArguments>();
+  return {
+      "run",
+      "Decide each request when it arrives, with no sight of later ones",
+      {"vnekit run wx100 --seed 1",
+       "vnekit run examples/backbone.json --solver grc --out result.json",
+       "vnekit run wx100 --param effort=16 --timeline-csv timeline.csv --report page.html"},
+      solving_options(*arguments,
+                      {{"--retry-window", "TIME", &arguments->retry_window,
+                        "Try a failed request once more at the end of its window of this length"},
+                       {"--time-limit", "SECONDS", &arguments->time_limit,
+                        "For each request, where the solver is an exact search"},
+                       {"--timeline-csv", "FILE", &arguments->timeline_csv,
+                        "Write the time series, with a row per decision"}}),
+      [arguments] { return run_online(*arguments); }};
+}
+
+}  // namespace vnekit::cli

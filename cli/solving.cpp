@@ -1,0 +1,80 @@
+#include "cli/solving.hpp"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "vnekit/base/messages.hpp"
+#include "vnekit/io/atomic_file.hpp"
+#include "vnekit/io/save.hpp"
+#include "vnekit/report/csv_tables.hpp"
+
+namespace vnekit::cli {
+namespace {
+
+std::vector<std::string> output_paths(const SolvingArguments& arguments) {
+  std::vector paths{arguments.out, arguments.report, arguments.requests_csv,
+                    arguments.timeline_csv};
+  std::erase(paths, "");
+  return paths;
+}
+
+Objective objective_named(const std::string& name) {
+  for (const Objective objective : {Objective::kCost, Objective::kBalance}) {
+    if (name == name_of(objective)) return objective;
+  }
+  detail::bad_input("there is no objective \"{}\"; choose cost or balance", name);
+}
+
+}  // namespace
+
+bool SolvingArguments::needs_decisions() const { return explain || !output_paths(*this).empty(); }
+
+std::vector<Option> solving_options(SolvingArguments& arguments, const std::vector<Option>& own) {
+  const std::vector<Option> solver{
+      {"--solver", "NAME", &arguments.solver, "The algorithm (default: auto); see vnekit solvers"},
+      {"--param", "KEY=VALUE", &arguments.params, "A solver parameter; may be repeated"},
+      {"--objective", "NAME", &arguments.objective, "cost (default), or for overlays balance"},
+      {"--threads", "N", &arguments.threads, "Use at most this many threads"}};
+  const std::vector<Option> outputs{
+      {"--out", "RESULT", &arguments.out, "Write every decision to this result file"},
+      {"--report", "PAGE.html", &arguments.report, "Write a page with charts and a map"},
+      {"--requests-csv", "FILE", &arguments.requests_csv, "Write a table with a row per request"},
+      {"--explain", "", &arguments.explain, "Print each decision: its costs, or why it failed"},
+      {"--json", "", &arguments.json, "Print the summary as JSON"}};
+  std::vector<Option> options = input_options(arguments.input);
+  auto position = options.begin() + 1;
+  for (const auto* group : {&outputs, &own, &solver}) {
+    position = options.insert(position, group->begin(), group->end());
+  }
+  return options;
+}
+
+SolverOptions solver_options(const SolvingArguments& arguments) {
+  for (const std::string& path : output_paths(arguments)) {
+    std::error_code missing;
+    if (std::filesystem::is_regular_file(path, missing) &&
+        std::filesystem::equivalent(path, arguments.input.path, missing)) {
+      detail::bad_input("{} is the input; choose another name for the output", path);
+    }
+    detail::check_writable(path);
+  }
+  return {.solver = arguments.solver,
+          .params = parse_key_values(arguments.params, "--param"),
+          .seed = arguments.input.seed.value_or(0),
+          .time_limit = arguments.time_limit,
+          .threads = arguments.threads,
+          .objective = objective_named(arguments.objective)};
+}
+
+void write_outputs(const SolvingArguments& arguments, const Scenario& scenario,
+                   const Result& result) {
+  if (!arguments.out.empty()) save(scenario, result, arguments.out);
+  if (!arguments.requests_csv.empty()) {
+    detail::write_atomically(arguments.requests_csv, requests_csv(scenario, result));
+  }
+  if (!arguments.timeline_csv.empty()) {
+    detail::write_atomically(arguments.timeline_csv, timeline_csv(scenario, result));
+  }
+}
+
+}  // namespace vnekit::cli

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "vnekit/model/result.hpp"
+#include "vnekit/model/scenario.hpp"
+
+namespace vnekit {
+
+/// CSV text with one row per request, in the order decided.
+std::string requests_csv(const Scenario& scenario, const Result& result);
+
+/// CSV text with the state of a run after each decision.
+std::string timeline_csv(const Scenario& scenario, const Result& result);
+
+}  // namespace vnekit
