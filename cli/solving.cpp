@@ -7,6 +7,7 @@
 #include "vnekit/io/atomic_file.hpp"
 #include "vnekit/io/save.hpp"
 #include "vnekit/report/csv_tables.hpp"
+#include "vnekit/report/report.hpp"
 
 namespace vnekit::cli {
 namespace {
@@ -69,6 +70,9 @@ SolverOptions solver_options(const SolvingArguments& arguments) {
 void write_outputs(const SolvingArguments& arguments, const Scenario& scenario,
                    const Result& result) {
   if (!arguments.out.empty()) save(scenario, result, arguments.out);
+  if (!arguments.report.empty()) {
+    detail::write_atomically(arguments.report, report(scenario, {result}));
+  }
   if (!arguments.requests_csv.empty()) {
     detail::write_atomically(arguments.requests_csv, requests_csv(scenario, result));
   }

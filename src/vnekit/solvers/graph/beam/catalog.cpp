@@ -1,7 +1,14 @@
-#include "vnekit/solvers/registry.hpp"
+#include "vnekit/solvers/graph/beam/auto_solver.hpp"
 
 namespace vnekit::detail {
 
-std::vector<SolverEntry> beam_solvers() { return {}; }
+std::vector<SolverEntry> beam_solvers() {
+  return {{{"auto",
+            Kind::kGraph,
+            "In run: beam search on prices that follow the load, with admission control",
+            {{"effort", "4", "1 to 1000; the work grows in proportion"},
+             {"goal", "balanced", "what overload favours: acceptance, revenue or balanced"}}},
+           construct<beam::AutoSolver>}};
+}
 
 }  // namespace vnekit::detail
