@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "vnekit/base/messages.hpp"
+#include "vnekit/io/strings.hpp"
 
 namespace vnekit {
 
@@ -15,17 +15,11 @@ std::string_view name_of(CellStatus status) {
 namespace detail {
 namespace {
 
-std::string_view without_spaces(std::string_view text) {
-  while (text.starts_with(' ')) text.remove_prefix(1);
-  while (text.ends_with(' ')) text.remove_suffix(1);
-  return text;
-}
-
 /// The divisor is empty for a plain figure.
 std::pair<std::string_view, std::string_view> quotient_parts(std::string_view metric) {
   const std::size_t slash = metric.find('/');
-  if (slash == std::string_view::npos) return {without_spaces(metric), {}};
-  return {without_spaces(metric.substr(0, slash)), without_spaces(metric.substr(slash + 1))};
+  if (slash == std::string_view::npos) return {trimmed(metric), {}};
+  return {trimmed(metric.substr(0, slash)), trimmed(metric.substr(slash + 1))};
 }
 
 std::optional<double> figure_value(const Figures& figures, std::string_view name) {

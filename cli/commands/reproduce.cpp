@@ -1,0 +1,118 @@
+#include "vnekit/experiment/reproduce.hpp"
+
+#include <memory>
+
+#include "cli/experimenting.hpp"
+#include "vnekit/base/messages.hpp"
+#include "vnekit/experiment/documents.hpp"
+#include "vnekit/experiment/study.hpp"
+#include "vnekit/report/report.hpp"
+
+namespace vnekit::cli {
+namespace {
+
+struct ReproduceArguments : ExperimentArguments {
+  std::string paper;
+  bool quick = false;
+  std::vector<std::string> only;
+  bool tables = false;
+  bool list = false;
+  bool print = false;
+};
+
+void list_papers(const std::vector<std::string>& papers) {
+  for (const std::string& paper : papers) {
+    const detail::Study study = detail::load_study(paper, false);
+    const std::string aliases =
+        study.aliases.empty() ? "" : " (" + detail::join(study.aliases) + ")";
+    fmt::print("{}\n", printable(study.name + aliases + ": " + study.title));
+    std::vector<std::vector<std::string>> rows;
+    for (const detail::StudyPart& part : study.parts) {
+      rows.push_back({"  " + part.experiment.name, part.experiment.title});
+    }
+    print_table(rows);
+  }
+}
+
+/// On a terminal the claim's words go last, where they may run on.
+void print_claims(const Reproduction& paper) {
+  detail::TextDocument document = detail::document_of(paper);
+  auto& rows = document.tables.front().rows;
+  rows = {{"experiment", "paper", "ours", "verdict", "auto", "claim"}};
+  for (const Finding& finding : paper.findings) {
+    rows.push_back({finding.experiment, finding.paper, finding.ours ? finding.ours_text : "–",
+                    std::string(name_of(finding.verdict)), finding.auto_text,
+                    finding.claim + (finding.note.empty() ? "" : " [" + finding.note + "]")});
+  }
+  print_document(document);
+}
+
+void print_paper(const Reproduction& paper, bool with_tables) {
+  for (const Comparison& comparison : paper.comparisons) {
+    if (!with_tables && !paper.findings.empty()) break;
+    print_document(detail::document_of(comparison));
+    fmt::print("\n");
+  }
+  print_claims(paper);
+  std::fflush(stdout);
+}
+
+Reproduction reproduce_paper(const std::string& name, const ReproduceArguments& arguments) {
+  ProgressBar bar(printable(name));
+  return reproduce(
+      name, {start_experiment(arguments, bar), arguments.quick, arguments.only, arguments.seeds});
+}
+
+int run_reproduce(const ReproduceArguments& arguments) {
+  const bool all = arguments.paper == "all" || (arguments.paper.empty() && arguments.list);
+  if (arguments.paper.empty() && !all) {
+    detail::bad_input("name a paper ({}), all, or a TOML file", detail::join(paper_names()));
+  }
+  if (all && (arguments.print || !arguments.only.empty())) {
+    detail::bad_input("--print and --only are for one paper; see vnekit reproduce --list");
+  }
+  const std::vector<std::string> names = all ? paper_names() : std::vector{arguments.paper};
+  if (arguments.list) list_papers(names);
+  if (arguments.print) fmt::print("{}", paper_text(arguments.paper));
+  if (arguments.list || arguments.print) return kExitDone;
+
+  std::vector<Reproduction> papers;
+  std::size_t failed = 0;
+  for (const std::string& name : names) {
+    const Reproduction& paper = papers.emplace_back(reproduce_paper(name, arguments));
+    if (!arguments.json && papers.size() > 1) fmt::print("\n");
+    if (!arguments.json) print_paper(paper, arguments.tables);
+    for (const std::string& warning : detail::document_of(paper).warnings) notice(warning);
+    for (const Comparison& one : paper.comparisons) failed += count_cells(one, CellStatus::kFailed);
+  }
+  if (arguments.json) fmt::print("{}", to_json(papers));
+  write_tables(papers, arguments.out);
+  if (!arguments.report.empty()) {
+    detail::write_atomically(arguments.report, report(papers));
+  }
+  return failed == 0 ? kExitDone : kExitFailure;
+}
+
+}  // namespace
+
+Command reproduce_command() {
+  const auto arguments = std::make_shared<ReproduceArguments>();
+  std::vector<Option> options = {
+      {"PAPER", "", &arguments->paper, "A paper's name or first author, all, or a TOML file"},
+      {"--quick", "", &arguments->quick, "Cut the experiments down to seconds"},
+      {"--only", "NAME", &arguments->only, "Run only this experiment; repeatable"},
+      {"--tables", "", &arguments->tables, "Also print each experiment's table"},
+      {"--list", "", &arguments->list, "List the papers and their experiments"},
+      {"--print", "", &arguments->print, "Print the paper's TOML file, to read or copy"},
+  };
+  for (const Option& option : experiment_options(*arguments)) options.push_back(option);
+  return {
+      "reproduce",
+      "Run a paper's experiments and judge its claims",
+      {"vnekit reproduce --list", "vnekit reproduce all --quick",
+       "vnekit reproduce sdn --out claims.md --report sdn.html", "vnekit reproduce slices --print"},
+      options,
+      [arguments] { return run_reproduce(*arguments); }};
+}
+
+}  // namespace vnekit::cli

@@ -1,0 +1,119 @@
+#include "vnekit/experiment/claim_file.hpp"
+
+#include <algorithm>
+
+#include "vnekit/base/messages.hpp"
+#include "vnekit/experiment/metric.hpp"
+#include "vnekit/experiment/settings.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+int choose_among(const std::vector<std::string>& names, const std::string& name,
+                 const TomlValue& place, std::string_view what) {
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found == names.end()) {
+    place.fail(fmt::format("unknown {} \"{}\"; {}", what, name, suggest(name, names)));
+  }
+  return static_cast<int>(found - names.begin());
+}
+
+const Contender& named_contender(const TomlValue& value, const Experiment& experiment) {
+  std::vector<std::string> labels;
+  for (const Contender& contender : experiment.solvers) labels.push_back(label_of(contender));
+  return experiment.solvers[choose_among(labels, value.text(), value, "solver")];
+}
+
+/// The labels that an entry of `at` names: one, or a list of them.
+std::vector<std::string> named_cases(const TomlValue& entry, const Experiment& experiment) {
+  std::vector<std::string> names;
+  for (const Axis& axis : experiment.axes) names.push_back(axis.name);
+  const Axis& axis = experiment.axes[choose_among(names, entry.key(), entry, "axis")];
+  std::vector<std::string> labels;
+  for (const Case& value : axis.cases) labels.push_back(value.label);
+  // A case's value may itself be a list.
+  if (std::find(labels.begin(), labels.end(), entry.text()) != labels.end()) return {entry.text()};
+  for (const std::string& label : entry.texts()) choose_among(labels, label, entry, axis.name);
+  return entry.texts();
+}
+
+void read_rivals(const TomlValue& table, const Experiment& experiment, PaperClaim& claim) {
+  if (const auto against = table.find("against")) {
+    for (const TomlValue& rival : against->items()) {
+      claim.against.push_back(label_of(named_contender(rival, experiment)));
+    }
+  }
+  if (const auto against_at = table.find("against_at")) {
+    for (const TomlValue& entry : against_at->dotted_entries()) {
+      const std::vector<std::string> labels = named_cases(entry, experiment);
+      if (labels.size() != 1) entry.fail("against_at takes one value for each axis");
+      claim.against_at[entry.key()] = labels.front();
+    }
+  }
+  const bool compares = !claim.against.empty() || !claim.against_at.empty();
+  claim.measure = compares ? Measure::kDifference : Measure::kValue;
+  const auto measure = table.find("measure");
+  if (!measure) return;
+  claim.measure = static_cast<Measure>(
+      choose_among({"value", "difference", "ratio", "gain", "saving", "agreement"}, measure->text(),
+                   *measure, "measure"));
+  if (compares == (claim.measure == Measure::kValue)) {
+    measure->fail(
+        "every measure but \"value\" needs `against` or `against_at`, and it takes neither");
+  }
+}
+
+PaperFigure read_paper_figure(const TomlValue& table, Measure measure) {
+  std::optional<double> tolerance;
+  const auto stated = table.find("tolerance");
+  if (stated) tolerance = stated->checked([&] { return parse_quantity(stated->text()); });
+  // Papers give effects roughly, as in "about 10% more".
+  const bool effect =
+      measure == Measure::kDifference || measure == Measure::kGain || measure == Measure::kSaving;
+  const TomlValue paper = table.at("paper");
+  PaperFigure figure = paper.checked(
+      [&] { return parse_paper_figure(paper.text(), tolerance, effect ? 0.2 : 0.05); });
+  if (stated) figure.text += fmt::format(" (within {})", stated->text());
+  return figure;
+}
+
+std::string auto_beside(const Contender& solver, const Experiment& experiment) {
+  for (const Contender& other : experiment.solvers) {
+    const bool same_traffic =
+        other.settings.set == solver.settings.set && other.settings.input == solver.settings.input;
+    if (other.solver == "auto" && solver.solver != "auto" && same_traffic) return label_of(other);
+  }
+  return {};
+}
+
+}  // namespace
+
+PaperClaim read_paper_claim(const TomlValue& table, const Experiment& experiment) {
+  table.allow_only({"text", "metric", "solver", "at", "against", "against_at", "measure", "over",
+                    "paper", "tolerance", "beside"});
+  PaperClaim claim;
+  claim.text = table.at("text").text();
+  claim.metric = table.at("metric").text();
+  table.at("metric").checked([&] { check_metric(claim.metric); });
+  const Contender& solver = named_contender(table.at("solver"), experiment);
+  claim.solver = label_of(solver);
+  if (const auto at = table.find("at")) {
+    for (const TomlValue& entry : at->dotted_entries()) {
+      claim.at[entry.key()] = named_cases(entry, experiment);
+    }
+  }
+  read_rivals(table, experiment, claim);
+  claim.paper = read_paper_figure(table, claim.measure);
+  claim.over = claim.paper.is_bound() ? Over::kEach : Over::kMean;
+  if (const auto over = table.find("over")) {
+    claim.over = static_cast<Over>(choose_among({"mean", "max", "min", "each", "every seed"},
+                                                over->text(), *over, "value of over"));
+  }
+  claim.beside = auto_beside(solver, experiment);
+  if (const auto beside = table.find("beside")) {
+    claim.beside = beside->text().empty() ? "" : label_of(named_contender(*beside, experiment));
+  }
+  return claim;
+}
+
+}  // namespace vnekit::detail

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "vnekit/experiment/claim.hpp"
+#include "vnekit/experiment/experiment.hpp"
+#include "vnekit/experiment/toml_value.hpp"
+
+namespace vnekit::detail {
+
+/// Fails if the claim names a solver, axis or case that the experiment lacks.
+PaperClaim read_paper_claim(const TomlValue& table, const Experiment& experiment);
+
+}  // namespace vnekit::detail

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "vnekit/io/load.hpp"
+#include "vnekit/model/result.hpp"
+#include "vnekit/model/scenario.hpp"
+
+namespace vnekit {
+
+/// How cells are run. A case overrides the experiment's settings, and a contender overrides both.
+struct Settings {
+  std::optional<std::string> input;  ///< A preset, a recipe, or anything that `load` reads.
+  Params set;                        ///< Generator keys.
+  Params params;                     ///< Unless a contender's own, for the solvers that have them.
+  std::optional<Mode> mode;
+  std::optional<Objective> objective;
+  std::optional<double> time_limit;
+  std::optional<double> retry_window;
+  std::optional<double> warmup;
+};
+
+/// A solver in a comparison.
+struct Contender {
+  std::string solver;
+  std::string label;  ///< The solver's name if empty.
+  Settings settings;
+};
+
+/// One value of an axis.
+struct Case {
+  std::string label;
+  Settings settings;
+};
+
+struct Axis {
+  std::string name;
+  std::vector<Case> cases;
+};
+
+/// What to compare: every solver, on every seed, at every combination of the axes' cases.
+struct Experiment {
+  std::string name;
+  std::string title;
+  Settings settings;
+  std::optional<Scenario> scenario;  ///< The traffic wherever the settings name no input.
+  LoadOptions load;                  ///< For inputs that are not generated; cells set the seed.
+  std::vector<Contender> solvers;
+  std::vector<Axis> axes;
+  std::optional<int> seeds;  ///< By default 10, or 1 where the traffic is fixed.
+  std::uint64_t first_seed = 0;
+  std::vector<std::string> metrics;  ///< By default a few that suit the mode.
+  std::string baseline;              ///< A label; by default the first.
+  bool bound = false;                ///< Adds a row with the most that any solver could earn.
+};
+
+/// Reads a TOML file that holds one experiment.
+Experiment load_experiment(const std::string& path);
+
+/// "svm" or "svm:h=3:alpha=1", which is also its label.
+Contender parse_contender(const std::string& text);
+
+/// "KEY=v1,v2", or "A:B=1:10,2:20" for keys that move together. A key is a generator key,
+/// "param.NAME" or the name of a setting.
+Axis parse_axis(const std::string& text);
+
+}  // namespace vnekit

@@ -1,0 +1,34 @@
+#include "vnekit/experiment/documents.hpp"
+#include "vnekit/experiment/tables.hpp"
+
+namespace vnekit {
+namespace {
+
+std::string marked_up(const std::vector<Reproduction>& papers,
+                      std::string (*markup)(const detail::TextDocument&)) {
+  std::string text;
+  for (const Reproduction& paper : papers) {
+    text += (text.empty() ? "" : "\n") + markup(detail::document_of(paper));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string to_markdown(const Comparison& comparison) {
+  return detail::to_markdown(detail::document_of(comparison));
+}
+
+std::string to_latex(const Comparison& comparison) {
+  return detail::to_latex(detail::document_of(comparison));
+}
+
+std::string to_markdown(const std::vector<Reproduction>& papers) {
+  return marked_up(papers, detail::to_markdown);
+}
+
+std::string to_latex(const std::vector<Reproduction>& papers) {
+  return marked_up(papers, detail::to_latex);
+}
+
+}  // namespace vnekit

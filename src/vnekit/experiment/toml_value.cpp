@@ -1,0 +1,153 @@
+#include "vnekit/experiment/toml_value.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <climits>
+#include <sstream>
+
+#include <toml++/toml.h>
+
+#include "vnekit/base/messages.hpp"
+
+namespace vnekit::detail {
+
+struct TomlValue::Node {
+  std::shared_ptr<const toml::table> document;
+  const toml::node& value;
+
+  std::shared_ptr<const Node> inner(const toml::node& part) const {
+    return std::make_shared<const Node>(Node{document, part});
+  }
+};
+
+namespace {
+
+std::string one_line_toml(const toml::node& node) {
+  std::vector<std::string> parts;
+  if (const toml::array* array = node.as_array()) {
+    for (const toml::node& item : *array) parts.push_back(one_line_toml(item));
+    return "[" + join(parts) + "]";
+  }
+  if (const toml::table* table = node.as_table()) {
+    for (const auto& [key, value] : *table) {
+      const std::string name(key.str());
+      const bool bare = std::all_of(name.begin(), name.end(), [](unsigned char letter) {
+        return std::isalnum(letter) != 0 || letter == '_' || letter == '-';
+      });
+      parts.push_back((bare ? name : one_line_toml(toml::value(name))) + " = " +
+                      one_line_toml(value));
+    }
+    return "{" + join(parts) + "}";
+  }
+  // toml++ would write 0.1 with seventeen digits.
+  if (const auto* number = node.as_floating_point()) return fmt::format("{}", number->get());
+  std::ostringstream text;
+  text << toml::toml_formatter(node, toml::format_flags::allow_unicode_strings);
+  return text.str();
+}
+
+}  // namespace
+
+TomlValue TomlValue::parse(std::string_view text, const std::string& file) {
+  try {
+    auto document = std::make_shared<const toml::table>(toml::parse(text, file));
+    return {std::make_shared<const Node>(Node{document, *document}), "the file"};
+  } catch (const toml::parse_error& error) {
+    bad_input("{}:{}: {}", file, error.source().begin.line, error.description());
+  }
+}
+
+bool TomlValue::is_table() const { return node_->value.is_table(); }
+
+bool TomlValue::is_list() const { return node_->value.is_array(); }
+
+std::optional<TomlValue> TomlValue::find(const std::string& key) const {
+  if (!is_table()) fail(key_ + " must be a table");
+  const toml::node* found = node_->value.as_table()->get(key);
+  if (found == nullptr) return std::nullopt;
+  return TomlValue(node_->inner(*found), key);
+}
+
+TomlValue TomlValue::at(const std::string& key) const {
+  const std::optional<TomlValue> found = find(key);
+  if (!found) fail(fmt::format("{} needs the key \"{}\"", key_, key));
+  return *found;
+}
+
+std::vector<TomlValue> TomlValue::entries() const {
+  if (!is_table()) fail(key_ + " must be a table");
+  std::vector<TomlValue> found;
+  for (const auto& [key, value] : *node_->value.as_table()) {
+    found.push_back({node_->inner(value), std::string(key.str())});
+  }
+  std::sort(found.begin(), found.end(), stands_before);
+  return found;
+}
+
+std::vector<TomlValue> TomlValue::dotted_entries() const {
+  std::vector<TomlValue> found;
+  for (const TomlValue& entry : entries()) {
+    if (!entry.is_table() || entry.node_->value.as_table()->is_inline()) {
+      found.push_back(entry);
+      continue;
+    }
+    for (const TomlValue& inner : entry.dotted_entries()) {
+      found.push_back({inner.node_, entry.key_ + "." + inner.key_});
+    }
+  }
+  std::sort(found.begin(), found.end(), stands_before);
+  return found;
+}
+
+std::vector<TomlValue> TomlValue::items() const {
+  if (!is_list()) return {*this};
+  std::vector<TomlValue> found;
+  for (const toml::node& item : *node_->value.as_array())
+    found.push_back({node_->inner(item), key_});
+  return found;
+}
+
+void TomlValue::allow_only(const std::vector<std::string>& keys) const {
+  for (const TomlValue& entry : entries()) {
+    if (std::find(keys.begin(), keys.end(), entry.key_) != keys.end()) continue;
+    entry.fail(fmt::format("unknown key \"{}\"; {}", entry.key_, suggest(entry.key_, keys)));
+  }
+}
+
+std::string TomlValue::text() const {
+  const auto* string = node_->value.as_string();
+  return string != nullptr ? string->get() : toml();
+}
+
+std::vector<std::string> TomlValue::texts() const {
+  std::vector<std::string> found;
+  for (const TomlValue& item : items()) found.push_back(item.text());
+  return found;
+}
+
+std::string TomlValue::toml() const { return one_line_toml(node_->value); }
+
+int TomlValue::whole_number() const {
+  const auto* number = node_->value.as_integer();
+  if (number == nullptr || number->get() < 0 || number->get() > INT_MAX) {
+    fail(fmt::format("{} must be a whole number, not {}", key_, toml()));
+  }
+  return static_cast<int>(number->get());
+}
+
+bool TomlValue::flag() const {
+  const auto* value = node_->value.as_boolean();
+  if (value == nullptr) fail(fmt::format("{} must be true or false, not {}", key_, toml()));
+  return value->get();
+}
+
+void TomlValue::fail(std::string_view message) const {
+  bad_input("{}:{}: {}", *node_->document->source().path, node_->value.source().begin.line,
+            message);
+}
+
+bool TomlValue::stands_before(const TomlValue& a, const TomlValue& b) {
+  return a.node_->value.source().begin < b.node_->value.source().begin;
+}
+
+}  // namespace vnekit::detail

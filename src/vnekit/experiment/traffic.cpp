@@ -1,0 +1,92 @@
+#include "vnekit/experiment/traffic.hpp"
+
+#include <algorithm>
+
+#include "vnekit/base/messages.hpp"
+#include "vnekit/experiment/digest.hpp"
+#include "vnekit/generate/generate.hpp"
+#include "vnekit/io/json.hpp"
+#include "vnekit/io/text.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+TrafficPtr traffic_of(const Scenario& scenario) {
+  return std::make_shared<Traffic>(
+      Traffic{scenario, {}, {}, digest_of(to_json(scenario)), scenario.kinds()});
+}
+
+bool draws_fills(const LoadOptions& load) {
+  const auto is_range = [](const Fill& fill) { return fill.low != fill.high; };
+  return (load.bandwidth && is_range(*load.bandwidth)) ||
+         std::any_of(load.capacity.begin(), load.capacity.end(),
+                     [&](const auto& entry) { return is_range(entry.second); });
+}
+
+}  // namespace
+
+Scenario Traffic::draw(std::uint64_t seed) const {
+  return scenario ? *scenario : generate_from_toml(recipe, {.seed = seed, .overrides = overrides});
+}
+
+bool TrafficReader::drawn(const Settings& settings) const {
+  return settings.input && (is_generator_input(*settings.input) || draws_fills(experiment_.load));
+}
+
+TrafficPtr TrafficReader::get(const Settings& settings, std::uint64_t seed) {
+  Entry& entry = entries_[{settings.input, settings.set}];
+  if (entry.for_all_seeds) return entry.for_all_seeds;
+  if (entry.errors.contains(seed)) std::rethrow_exception(entry.errors[seed]);
+  TrafficPtr& traffic = entry.by_seed[seed];
+  try {
+    if (!traffic) traffic = read(settings, seed);
+  } catch (const InputError&) {
+    entry.errors[seed] = std::current_exception();
+    throw;
+  }
+  if (!traffic->scenario || !drawn(settings)) entry.for_all_seeds = traffic;
+  return traffic;
+}
+
+TrafficPtr TrafficReader::read(const Settings& settings, std::uint64_t seed) {
+  if (settings.input && is_generator_input(*settings.input)) {
+    return read_recipe(*settings.input, settings.set, seed);
+  }
+  if (!settings.set.empty()) {
+    bad_input(
+        "\"{}\" is taken as a generator key, but {} is not a preset or recipe; a solver's "
+        "parameter "
+        "is written param.NAME",
+        settings.set.begin()->first, settings.input.value_or("the input"));
+  }
+  if (!settings.input) {
+    if (!experiment_.scenario) bad_input("the experiment names no input");
+    return traffic_of(*experiment_.scenario);
+  }
+  LoadOptions options = experiment_.load;
+  options.seed = seed;
+  options.notice = [this](std::string_view text) { notify_once(text); };
+  return traffic_of(load(*settings.input, options));
+}
+
+TrafficPtr TrafficReader::read_recipe(const std::string& input, const Params& overrides,
+                                      std::uint64_t seed) {
+  bool reads_files = false;
+  GenerateOptions options{.seed = seed, .overrides = overrides};
+  options.notice = [this](const std::string& text) { notify_once(text); };
+  options.on_file_read = [&](const std::string&) { reads_files = true; };
+  const std::vector<Kind> kinds = generate_stream(input, options).kinds;
+  // A file may change, and other machines lack it, so the draw itself stands for the recipe.
+  if (reads_files) return traffic_of(generate(input, options));
+  const std::string recipe =
+      input.ends_with(".toml") ? read_text(input) : std::string(preset_text(input));
+  std::string identity = digest_of(recipe);
+  for (const auto& [key, value] : overrides) identity += digest_of(key) + digest_of(value);
+  return std::make_shared<Traffic>(Traffic{{}, recipe, overrides, digest_of(identity), kinds});
+}
+
+void TrafficReader::notify_once(std::string_view text) {
+  if (experiment_.load.notice && notices_.emplace(text).second) experiment_.load.notice(text);
+}
+
+}  // namespace vnekit::detail
