@@ -1,0 +1,78 @@
+import json
+import re
+import subprocess
+import sys
+
+import pytest
+
+PAPERS = {"lanrva": "cao", "sdn": "ling", "slices": "mei", "flows": "li", "overlay": "sato"}
+
+TWO_EXPERIMENTS = """
+solvers = ["auto"]
+seeds = 2
+
+[[experiment]]
+name = "elsewhere"
+input = "overlay-small"
+set = { substrate.file = "sndlib/atlanta" }
+claim = [{ text = "All fit", metric = "acceptance", solver = "auto", paper = "100%" }]
+
+[[experiment]]
+name = "here"
+input = "wx100"
+set = { requests.count = 2 }
+claim = [{ text = "Two come", metric = "requests", solver = "auto", paper = 2 }]
+"""
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_a_quick_run_lists_every_claim_and_no_cell_fails(vnekit, paper):
+    [found] = json.loads(vnekit("reproduce", paper, "--quick", "--json").stdout)
+    text = (vnekit.root / f"experiments/{paper}.toml").read_text(encoding="utf-8")
+    assert len(found["claims"]) == len(re.findall(r"\bpaper = ", text)) > 0
+    assert vnekit("reproduce", PAPERS[paper].title(), "--print").stdout == text
+
+
+def test_the_list_names_every_paper(vnekit):
+    listed = re.findall(r"^(\w+) \(", vnekit("reproduce", "--list").stdout, re.M)
+    assert listed == sorted(PAPERS)
+
+
+def test_an_unknown_paper_or_experiment_gets_a_suggestion(vnekit):
+    assert '"slices"' in vnekit("reproduce", "slice", status=2).stderr
+    assert "has no experiment" in vnekit("reproduce", "sdn", "--only", "x", status=2).stderr
+
+
+def test_a_topology_that_is_not_at_hand_stops_no_other_experiment(vnekit):
+    (vnekit.folder / "paper.toml").write_text(TWO_EXPERIMENTS)
+    bare = {"PATH": str(vnekit.folder), "HOME": str(vnekit.folder)}
+    done = vnekit("reproduce", "paper.toml", "--json", env=bare)
+    verdicts = [claim["verdict"] for claim in json.loads(done.stdout)[0]["claims"]]
+    if verdicts[0] != "not judged":
+        pytest.skip("TopoHub is installed for the whole system")
+    assert verdicts[1] == "reproduced"
+    assert "pip install topohub" in done.stderr
+
+
+def test_the_manuals_paper_file_runs_and_is_written_in_every_format(vnekit):
+    manual = (vnekit.root / "docs/experiments.md").read_text(encoding="utf-8")
+    (vnekit.folder / "paper.toml").write_text(re.findall(r"```toml\n(.*?)```", manual, re.S)[-1])
+    outputs = ["--out", "c.md", "--out", "c.csv", "--out", "c.tex", "--report", "c.html"]
+    done = vnekit("reproduce", "paper.toml", "--quick", "--tables", *outputs)
+    assert "Paired differences" in done.stdout
+    assert "verdicts say little" in done.stderr
+    for name in outputs[1::2]:
+        assert "GRC accepts more" in (vnekit.folder / name).read_text(encoding="utf-8")
+
+
+def test_refreshing_a_page_changes_only_its_marked_table(vnekit):
+    page = vnekit.folder / "page.md"
+    page.write_text("Before\n<!-- claims:sdn -->\nstale\n<!-- /claims -->\nAfter\n")
+    script = vnekit.root / "tools/refresh_figures.py"
+    command = [sys.executable, script, page, "--program", vnekit.path, "--quick"]
+    subprocess.run(command, cwd=vnekit.folder, check=True)
+    text = page.read_text(encoding="utf-8")
+    assert text.startswith("Before\n<!-- claims:sdn -->\n")
+    assert text.endswith("<!-- /claims -->\nAfter\n")
+    assert "| verdict |" in text
+    assert "stale" not in text
