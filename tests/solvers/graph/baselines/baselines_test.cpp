@@ -43,7 +43,7 @@ TEST(Grc, SolvesItsEquation) {
 Scores plain_grc(const WeightedNetwork& network, const Substrate& substrate) {
   const Scores capacity = shares(network.resources());
   Scores rank = capacity;
-  for (double change = 1; change >= 1e-5;) {
+  for (double change = 1; change >= 1e-9;) {
     Scores next;
     for (const double share : capacity) next.push_back(0.15 * share);
     for (const SubstrateLink& link : substrate.links()) {
@@ -57,7 +57,7 @@ Scores plain_grc(const WeightedNetwork& network, const Substrate& substrate) {
   return rank;
 }
 
-TEST(Grc, AgreesWithAPlainLoopOverTheLinks) {
+TEST(Grc, AgreesWithRepeatingItsFormula) {
   for (std::uint64_t seed = 0; seed < 30; ++seed) {
     SubstrateData data = random_graph_scenario(seed, {.most_hosts = 40}).substrate().data();
     for (SubstrateLink& link : data.links) link.bandwidth = 1 + std::min(link.bandwidth, 50.0);
@@ -65,7 +65,7 @@ TEST(Grc, AgreesWithAPlainLoopOverTheLinks) {
     WeightedNetwork network(ledger.substrate());
     network.update(ledger);
     EXPECT_THAT(grc_rank(network),
-                Pointwise(DoubleNear(1e-12), plain_grc(network, ledger.substrate())));
+                Pointwise(DoubleNear(3e-5), plain_grc(network, ledger.substrate())));
   }
 }
 

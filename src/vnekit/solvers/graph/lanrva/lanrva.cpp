@@ -16,16 +16,15 @@ LanrvaSolver::LanrvaSolver(const SolverSetup& setup)
 Proposal LanrvaSolver::place(const Request& request, const Ledger& ledger) {
   const GraphRequest& wanted = request.graph();
   embedding_.reset(wanted, ledger);
-  CandidateSets sets;  // Section III-A
-  for (int node = 0; node < wanted.nodes.size(); ++node) {
-    sets.push_back(embedding_.candidates(node));
-    if (sets.back().empty()) return embedding_.why_no_host(node);
-  }
+  hosts_.update(ledger);
+  const std::vector<NodeId> best_first = falling_order(host_rank_(hosts_, iteration_));  // III-B
 
-  hosts_.update(ledger);  // Section III-B
-  const Scores rank = host_rank_(hosts_, iteration_);
-  for (std::vector<NodeId>& set : sets) {
-    std::stable_sort(set.begin(), set.end(), [&](NodeId a, NodeId b) { return rank[a] > rank[b]; });
+  CandidateSets sets(wanted.nodes.size());  // III-A
+  for (int node = 0; node < sets.size(); ++node) {
+    for (const NodeId host : best_first) {
+      if (embedding_.can_host(node, host)) sets[node].push_back(host);
+    }
+    if (sets[node].empty()) return embedding_.why_no_host(node);
   }
   const WeightedNetwork demands(embedding_);
   if (!wanted.colocate) {
@@ -35,7 +34,7 @@ Proposal LanrvaSolver::place(const Request& request, const Ledger& ledger) {
     if (sets[node].empty()) return why_left_without_host(node);
   }
 
-  const LanrvaRank node_rank(geometry_of(embedding_));  // Section III-C
+  const LanrvaRank node_rank(geometry_of(embedding_));  // III-C
   for (const int node : falling_order(node_rank(demands, iteration_))) {
     if (auto rejection = embed(node, sets[node])) return *std::move(rejection);
   }

@@ -20,6 +20,7 @@ Scores unit_length(Scores scores);
 /// A factor that is 0 everywhere would wipe out the others, so it counts 1 everywhere instead.
 void drop_if_all_zero(Scores& factor);
 
+double dot(std::span<const double> first, std::span<const double> second);
 double squared_distance(std::span<const double> first, std::span<const double> second);
 
 /// Repeats `step(rank, next)` until it moves the rank by less than `tolerance` (Euclidean).
