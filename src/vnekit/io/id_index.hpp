@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "vnekit/network/graph.hpp"
+#include "vnekit/model/rules.hpp"
 
 namespace vnekit::detail {
 

@@ -1,19 +1,92 @@
 #include "vnekit/io/load.hpp"
 
+#include <filesystem>
+
+#include "vnekit/io/import/steps.hpp"
+#include "vnekit/io/import/tables.hpp"
 #include "vnekit/io/json.hpp"
-#include "vnekit/io/strings.hpp"
-#include "vnekit/io/text.hpp"
-#include "vnekit/io/topology.hpp"
+#include "vnekit/io/read_input.hpp"
+#include "vnekit/io/readers/folders.hpp"
+#include "vnekit/io/readers/readers.hpp"
+#include "vnekit/io/readers/sheets.hpp"
+#include "vnekit/io/topohub.hpp"
 
 namespace vnekit {
+namespace detail {
+namespace {
 
-Scenario load(const std::string& path, const LoadOptions& options) {
-  const std::string text = detail::read_text(path, {options.encoding, options.notice});
-  return detail::naming(path, [&] { return scenario_from_json(text); });
+void check_fill(const Fill& fill, std::string_view what) {
+  const bool finite_range = std::isfinite(fill.high) || fill.low == fill.high;
+  if (fill.low >= 0 && fill.high >= fill.low && finite_range) return;
+  bad_input("the fill for {} must be 0 or more, and a range must rise", what);
 }
 
-SubstrateData detail::read_topology(const std::string& path, const LoadOptions& options) {
-  return load(path, options).substrate().data();
+void check_load_options(const LoadOptions& options) {
+  if (options.bandwidth) check_fill(*options.bandwidth, "bandwidth");
+  for (const auto& [resource, fill] : options.capacity) check_fill(fill, resource);
+  if (options.max_delay && !(*options.max_delay >= 0)) bad_input("--max-delay must be 0 or more");
+}
+
+bool leave_a_scenario_alone(const LoadOptions& options) {
+  return options.requests.empty() && options.nodes.empty() && !options.bandwidth &&
+         options.capacity.empty() && options.map.empty() && !options.geo && !options.duplex &&
+         !options.demands && !options.max_delay && options.tariff.empty();
+}
+
+/// None for a folder.
+std::optional<std::string> text_of_input(const std::string& path, const LoadOptions& options) {
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored)) return std::nullopt;
+  const bool by_name = !std::filesystem::exists(path, ignored) && is_topohub_name(path);
+  return read_text(by_name ? topohub_file(path) : path, {options.encoding, options.notice});
+}
+
+Draft completed_draft(const std::string& path, std::optional<std::string_view> text,
+                      const LoadOptions& options) {
+  check_load_options(options);
+  Draft draft =
+      text ? naming(path, [&] { return read_any(*text, options); }) : read_folder(path, options);
+  if (!options.nodes.empty() && draft.format != "CSV tables") {
+    bad_input("--nodes goes with a CSV table of links that has a header, and {} is {}", path,
+              draft.format);
+  }
+  if (!options.requests.empty()) add_requests(draft, options);
+  if (!options.tariff.empty()) read_tariff(read_sheet(options.tariff, options), options, draft);
+  naming(path, [&] { complete(draft, options); });
+  if (!options.notice) return draft;
+  for (const std::string& notice : draft.notices) {
+    options.notice(path.empty() ? notice : fmt::format("{}: {}", path, notice));
+  }
+  return draft;
+}
+
+Scenario scenario_of_input(const std::string& path, std::optional<std::string_view> text,
+                           const LoadOptions& options) {
+  if (text && leave_a_scenario_alone(options) && looks_like_scenario(*text)) {
+    return naming(path, [&] { return scenario_from_json(*text); });
+  }
+  Draft draft = completed_draft(path, text, options);
+  return naming(path, [&] { return scenario_of(std::move(draft)); });
+}
+
+}  // namespace
+
+Draft read_input(const std::string& path, const LoadOptions& options) {
+  return completed_draft(path, text_of_input(path, options), options);
+}
+
+Scenario load_text(std::string_view text, const LoadOptions& options) {
+  return scenario_of_input("", text, options);
+}
+
+SubstrateData read_topology(const std::string& path, const LoadOptions& options) {
+  return read_input(path, options).substrate;
+}
+
+}  // namespace detail
+
+Scenario load(const std::string& path, const LoadOptions& options) {
+  return detail::scenario_of_input(path, detail::text_of_input(path, options), options);
 }
 
 Result load_result(const std::string& path, const Scenario& scenario) {

@@ -21,8 +21,8 @@ struct Fill {
 
 /// docs/importing.md describes each of these under the flag of the same name.
 struct LoadOptions {
-  /// A trace's folder of requests, a table of demands, or a scenario whose requests to take.
-  std::string requests;
+  std::string requests;  ///< A folder of requests, or a table of demands.
+  std::string nodes;     ///< A table of nodes, for a table of links.
   std::optional<Fill> bandwidth;
   std::map<std::string, Fill> capacity;  ///< By resource.
   std::uint64_t seed = 0;                ///< For the fills.

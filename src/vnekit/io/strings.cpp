@@ -92,4 +92,16 @@ std::size_t line_at(std::string_view text, std::size_t offset) {
   return 1 + std::count(before.begin(), before.end(), '\n');
 }
 
+std::size_t LineCounter::line_at(std::size_t offset) {
+  offset = std::min(offset, text_.size());
+  if (offset < counted_) *this = LineCounter(text_);
+  line_ += std::count(text_.begin() + counted_, text_.begin() + offset, '\n');
+  counted_ = offset;
+  return line_;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 }  // namespace vnekit::detail

@@ -37,6 +37,21 @@ std::string in_quotes(std::string_view text);
 /// The number, from 1, of the line that holds `offset`.
 std::size_t line_at(std::string_view text, std::size_t offset);
 
+/// The same for offsets that rise, in time that does not grow with their number.
+class LineCounter {
+ public:
+  explicit LineCounter(std::string_view text) : text_(text) {}
+  std::size_t line_at(std::size_t offset);
+
+ private:
+  std::string_view text_;
+  std::size_t counted_ = 0;
+  std::size_t line_ = 1;
+};
+
+/// "1 link" or "3 links".
+std::string counted(std::size_t count, std::string_view noun);
+
 /// Runs `work`, and puts `place` before the message of an InputError that it throws.
 template <class Work>
 auto naming(std::string_view place, const Work& work) {

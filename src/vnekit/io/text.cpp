@@ -161,6 +161,7 @@ void unify_line_ends(std::string& text) {
 
 std::string decode_text(std::string bytes, const TextOptions& options) {
   std::string text = to_utf8(std::move(bytes), options);
+  if (text.starts_with("Topology:")) std::erase(text, '\0');  // BRITE ends a line with one.
   if (text.find('\0') != std::string::npos) bad_input("this is not a text file");
   unify_line_ends(text);
   if (text.ends_with('\x1a')) text.pop_back();  // The end-of-file mark of DOS.

@@ -23,6 +23,10 @@ class MissingTopology : public InputError {
 /// Parallel links are merged and self loops dropped.
 SubstrateData read_topology(const std::string& path, const LoadOptions& options = {});
 
+inline bool is_on_the_globe(GeoPoint place) {
+  return std::abs(place.lon) <= 180 && std::abs(place.lat) <= 90;
+}
+
 /// The distance over the Earth's surface.
 double great_circle_km(GeoPoint from, GeoPoint to);
 

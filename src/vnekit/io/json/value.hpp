@@ -45,7 +45,8 @@ class JsonValue {
 
   /// A number, array or object as it was written, without white space.
   std::string source_text() const;
-  /// Where it stands in the text.
+  std::string_view document_text() const { return document_->source_; }
+  /// Where it stands in that text.
   std::size_t offset() const { return entry().offset; }
   [[noreturn]] void fail(std::string_view problem) const;
 

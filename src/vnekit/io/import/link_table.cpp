@@ -1,0 +1,82 @@
+#include "vnekit/io/import/fields.hpp"
+#include "vnekit/io/import/tables.hpp"
+#include "vnekit/io/limits.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+void add_nodes_at_ends(const Table& links, int source, int target, Draft& draft) {
+  IdIndex ids;
+  IdIndex ids_in_any_case;
+  std::string look_alike;
+  for (std::size_t row = 0; row < links.row_count(); ++row) {
+    for (const int end : {source, target}) {
+      const std::string& id = links.required_text(row, end);
+      if (!ids.add(id)) continue;
+      draft.substrate.nodes.push_back({id});
+      if (!ids_in_any_case.add(lower_case(id))) look_alike = id;
+    }
+  }
+  if (look_alike.empty()) return;
+  draft.notice("kept apart {} that differ from another only in letter case, such as {}",
+               counted(ids.size() - ids_in_any_case.size(), "node id"), in_quotes(look_alike));
+}
+
+/// Links name the file's own ids, even where a mapping takes the nodes' ids from elsewhere.
+NodeFinder link_end_finder(const Table* nodes, const Draft& draft) {
+  const int own_id = nodes != nullptr && draft.mapped.contains("id") ? nodes->find_column({"id"}) : kNone;
+  if (own_id == kNone) return NodeFinder(draft.substrate.nodes);
+  std::vector<SubstrateNode> listed;
+  listed.reserve(nodes->row_count());
+  for (std::size_t row = 0; row < nodes->row_count(); ++row) {
+    listed.push_back({nodes->text(row, own_id), {}, draft.substrate.nodes[row].id});
+  }
+  return NodeFinder(listed);
+}
+
+}  // namespace
+
+void read_network(const Table* nodes, const Table& links, const LoadOptions& options, Draft& draft,
+                  Unread unread) {
+  if (links.row_count() > kMostLinks) bad_input("more than the limit of {} links", kMostLinks);
+  if (nodes != nullptr && nodes->row_count() > kMostNodes) {
+    bad_input("more than the limit of {} nodes", kMostNodes);
+  }
+  Fields fields(links, options, draft);
+  const int source = fields.require("source");
+  const int target = fields.require("target");
+  const int bandwidth = fields.find("bandwidth");
+  Quantities bandwidths(links, bandwidth, Dimension::kBitRate, draft);
+  Quantities delays(links, fields.find("delay"), Dimension::kTime, draft);
+  Quantities lengths(links, fields.find("length"), Dimension::kLength, draft);
+  Quantities prices(links, fields.find("price"), std::nullopt, draft);
+  if (nodes != nullptr) {
+    read_nodes(*nodes, options, draft, unread);
+  } else {
+    add_nodes_at_ends(links, source, target, draft);
+  }
+
+  const NodeFinder finder = link_end_finder(nodes, draft);
+  const std::string bandwidth_title = bandwidth == kNone ? "" : links.columns()[bandwidth].title;
+  const bool zero_is_missing = folded(bandwidth_title).starts_with("installed") ||
+                               folded(bandwidth_title) == "linkspeedraw";
+  bool any_bandwidth = false;
+  draft.substrate.links.reserve(links.row_count());
+  for (std::size_t row = 0; row < links.row_count(); ++row) {
+    SubstrateLink link{finder.in(links, row, source), finder.in(links, row, target),
+                       bandwidths.at(row, true).value_or(kMissing), delays.at(row).value_or(0),
+                       prices.at(row).value_or(0), lengths.at(row)};
+    if (zero_is_missing && link.bandwidth == 0) link.bandwidth = kMissing;
+    any_bandwidth |= !is_missing(link.bandwidth);
+    draft.substrate.links.push_back(std::move(link));
+  }
+  if (any_bandwidth) {
+    draft.sources.push_back(fmt::format(
+        "bandwidth from {}, {}", in_quotes(bandwidth_title),
+        draft.rate_unit.empty() ? "whose unit the file does not state" : "in " + draft.rate_unit));
+  }
+  for (std::string& title : fields.unread()) draft.unread_link_attributes.insert(std::move(title));
+  if (unread == Unread::kNoticed) fields.notice_unread();
+}
+
+}  // namespace vnekit::detail

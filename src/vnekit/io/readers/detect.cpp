@@ -1,0 +1,70 @@
+#include "vnekit/io/json.hpp"
+#include "vnekit/io/readers/readers.hpp"
+#include "vnekit/io/readers/trace.hpp"
+#include "vnekit/io/readers/word_lines.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+Draft read_json(std::string_view text, const LoadOptions& options) {
+  if (looks_like_scenario(text)) return draft_of(scenario_from_json(text), "scenario");
+  const std::string finite = with_nulls_for_non_finite(text);
+  const JsonDocument document(finite);
+  return read_node_link(JsonValue(document), options);
+}
+
+/// Says what a file is that would otherwise fail as an edge list.
+void refuse_known_strangers(std::string_view text, const WordLines& first) {
+  if (looks_like_trace_request(text)) {
+    bad_input("this is one request of a trace; give the substrate file, and the folder of requests "
+              "with --requests");
+  }
+  if (first.size() > 3 && first[1].starts_with('@') && first.text().find("->") != std::string::npos) {
+    bad_input("this is a Rocketfuel .cch router map, which is not read; give its edge list, such "
+              "as latencies.intra");
+  }
+  if (first[0] == "BriteConfig") bad_input("this is BRITE's configuration; give its output file");
+  if (first.text().starts_with("* GraphBase")) {
+    bad_input("this is a GraphBase file; GT-ITM's sgb2alt turns it into the .alt form");
+  }
+  if (first.text().starts_with("```")) {
+    bad_input("line {}: remove the Markdown fence (```) around the text", first.line());
+  }
+}
+
+}  // namespace
+
+bool looks_like_json(std::string_view text) {
+  WordLines lines(text.substr(0, 1 << 16));
+  // Comments are not JSON, but the JSON reader is the one to say so.
+  while (lines.next() && lines.text().starts_with("//")) {
+  }
+  return lines.size() > 0 && (lines[0][0] == '{' || lines[0][0] == '[' || lines[0].starts_with("/*"));
+}
+
+bool looks_like_scenario(std::string_view text) {
+  const auto has = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
+  if (!looks_like_json(text)) return false;
+  if (has("\"vnekit-scenario\"") || has("\"vnekit-result\"")) return true;
+  return !has("\"multigraph\"") && (has("\"substrate\"") || !has("\"nodes\""));
+}
+
+Draft read_any(std::string_view text, const LoadOptions& options) {
+  if (trimmed(text).empty()) bad_input("the file is empty");
+  if (looks_like_json(text)) return read_json(text, options);
+  if (trimmed(text).starts_with('<')) return read_xml(text, options);
+  if (looks_like_sndlib(text)) return read_sndlib(text, options);
+  if (looks_like_gml(text)) return read_gml(text, options);
+  if (WordLines first(text); first.next()) {
+    if (first.text().starts_with("Topology:") && first.text().ends_with(')')) {
+      return read_brite(text, options);
+    }
+    if (first.text().starts_with("GRAPH (")) return read_gt_itm(text, options);
+    refuse_known_strangers(text, first);
+  }
+  if (looks_like_trace(text)) return read_trace_substrate(text, options);
+  if (looks_like_sheet(text, options)) return read_link_sheet(text, options);
+  return read_edge_list(text, options);
+}
+
+}  // namespace vnekit::detail

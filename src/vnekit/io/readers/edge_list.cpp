@@ -1,0 +1,163 @@
+#include <algorithm>
+
+#include "vnekit/io/csv_table.hpp"
+#include "vnekit/io/import/fields.hpp"
+#include "vnekit/io/import/tables.hpp"
+#include "vnekit/io/readers/readers.hpp"
+#include "vnekit/io/readers/word_lines.hpp"
+#include "vnekit/io/spelled_number.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+std::vector<std::string> edge_cells(std::string_view line, char delimiter) {
+  if (delimiter == ' ') {
+    std::vector<std::string_view> words;
+    split_words(line.substr(0, line.find(" #")), words);
+    return {words.begin(), words.end()};
+  }
+  CsvRow row;
+  CsvRows(line, delimiter).next(row);
+  return row.cells;
+}
+
+bool is_edge(const std::vector<std::string>& cells) {
+  const auto is_number = [](const std::string& cell) {
+    const SpelledNumber number = read_spelled_number(cell);
+    return cell.empty() || number.with_point || number.with_comma;
+  };
+  return cells.size() >= 2 && std::all_of(cells.begin() + 2, cells.end(), is_number);
+}
+
+bool names_the_ends(const std::vector<std::string>& cells) {
+  const auto names = [](const std::string& cell, const std::string& field) {
+    const ColumnNames& known = names_of_field(field);
+    return std::any_of(known.begin(), known.end(),
+                       [&](const std::string& name) { return folded(name) == folded(cell); });
+  };
+  return cells.size() >= 2 && names(cells[0], "source") && names(cells[1], "target");
+}
+
+/// The lines that list edges, and the last comment above them, which may name the columns.
+struct EdgeLines {
+  explicit EdgeLines(std::string_view text) {
+    for (WordLines lines(text); lines.next();) {
+      if (lines.text().starts_with('%') || lines.text().starts_with("//")) continue;
+      rows.emplace_back(lines.line(), lines.text());
+    }
+    if (rows.empty()) bad_input("there is nothing in it but comments or white space");
+    const std::string_view above = trimmed(text.substr(0, rows[0].second.data() - text.data()));
+    comment = above.substr(above.rfind('\n') + 1);
+    comment.remove_prefix(std::min(comment.find_first_not_of("#%/ "), comment.size()));
+  }
+
+  std::vector<std::pair<std::size_t, std::string_view>> rows;
+  std::string_view comment;
+};
+
+/// Names may hold commas or spaces, so it is the one that makes edges of the most lines.
+char edge_delimiter(const EdgeLines& lines) {
+  constexpr std::size_t kLinesTried = 200;
+  char best = ' ';
+  std::pair<std::size_t, std::size_t> best_score;
+  for (const char delimiter : {'\t', ';', ',', ' '}) {
+    std::pair<std::size_t, std::size_t> score;
+    for (std::size_t row = 0; row < std::min(kLinesTried, lines.rows.size()); ++row) {
+      const std::vector<std::string> cells = edge_cells(lines.rows[row].second, delimiter);
+      if (is_edge(cells)) score = {score.first + 1, score.second + cells.size()};
+    }
+    if (score > best_score) best = delimiter;
+    best_score = std::max(best_score, score);
+  }
+  return best;
+}
+
+/// Takes off a first line "N M", or lines "N" and "M", if they count the nodes and edges below.
+bool drop_counts(std::vector<CsvRow>& rows) {
+  const std::size_t header_rows =
+      rows.size() > 2 && rows[0].cells.size() == 1 && rows[1].cells.size() == 1 ? 2 : 1;
+  if (rows.size() <= header_rows) return false;
+  std::vector<std::string> counts = rows[0].cells;
+  if (header_rows == 2) counts.push_back(rows[1].cells[0]);
+  if (counts.size() > 2 || !std::all_of(counts.begin(), counts.end(), is_whole_number)) return false;
+  if (counts.size() == 2 && counts[1] != std::to_string(rows.size() - header_rows)) return false;
+  if (rows[0].cells.size() == 2 && rows[1].cells.size() == 2) {
+    // It could be an edge itself, unless it names a node that no other edge does.
+    IdIndex ids;
+    for (std::size_t row = 1; row < rows.size(); ++row) {
+      for (const std::string& id : rows[row].cells) ids.add(id);
+    }
+    const bool are_nodes = ids.find(counts[0]) != kNone && ids.find(counts[1]) != kNone;
+    if (are_nodes || counts[0] != std::to_string(ids.size())) return false;
+  }
+  rows.erase(rows.begin(), rows.begin() + static_cast<int>(header_rows));
+  return true;
+}
+
+/// NetworkX's own form: `a b {'weight': 3, 'name': 'x'}`.
+Table edges_with_dictionaries(const EdgeLines& lines) {
+  const auto unquoted = [](std::string_view word) {
+    word = trimmed(word);
+    const bool quoted = word.size() >= 2 && (word[0] == '\'' || word[0] == '"');
+    return quoted ? word.substr(1, word.size() - 2) : word;
+  };
+  Table links;
+  for (const auto& [line, text] : lines.rows) {
+    const std::size_t open = text.find('{');
+    const std::vector<std::string> ends = edge_cells(text.substr(0, open), ' ');
+    if (ends.size() != 2 || open == std::string_view::npos || !text.ends_with('}')) {
+      bad_input("line {}: expected `source target {{...}}`, not {}", line, in_quotes(text));
+    }
+    links.add_row(line);
+    links.set("source", ends[0]);
+    links.set("target", ends[1]);
+    for (const std::string& pair : edge_cells(text.substr(open + 1, text.size() - open - 2), ',')) {
+      const std::string_view item = pair;
+      const std::size_t colon = item.find(':');
+      if (colon == std::string_view::npos) continue;
+      links.set(unquoted(item.substr(0, colon)), unquoted(item.substr(colon + 1)));
+    }
+  }
+  return links;
+}
+
+CsvTable edges_in_columns(const EdgeLines& lines, Draft& draft) {
+  const char delimiter = edge_delimiter(lines);
+  std::vector<CsvRow> rows;
+  rows.reserve(lines.rows.size());
+  for (const auto& [line, text] : lines.rows) rows.push_back({line, edge_cells(text, delimiter)});
+  ColumnNames titles = edge_cells(lines.comment, delimiter);
+  if (!names_the_ends(titles)) titles.clear();
+  if (names_the_ends(rows[0].cells)) {
+    titles = rows[0].cells;
+    rows.erase(rows.begin());
+  } else if (drop_counts(rows)) {
+    draft.notice("took the numbers above the first edge for counts");
+  }
+  const bool titled = !titles.empty();
+  if (!titled) titles = {"source", "target"};
+  for (const CsvRow& row : rows) {
+    if (row.cells.size() < 2 || (!titled && !is_edge(row.cells))) {
+      bad_input("line {}: {} is not an edge (`source target [numbers]`), and the file is in no "
+                "other format that vnekit reads; a table needs the columns source and target",
+                row.line, in_quotes(join(row.cells, std::string(1, delimiter))));
+    }
+    while (titles.size() < row.cells.size()) titles.push_back(std::to_string(titles.size() + 1));
+  }
+  return {rows, titles, delimiter};
+}
+
+}  // namespace
+
+Draft read_edge_list(std::string_view text, const LoadOptions& options) {
+  const EdgeLines lines(text);
+  Draft draft{"edge list"};
+  if (lines.rows[0].second.ends_with('}')) {
+    read_network(nullptr, edges_with_dictionaries(lines), options, draft, Unread::kNoticed);
+  } else {
+    read_network(nullptr, edges_in_columns(lines, draft), options, draft, Unread::kNoticed);
+  }
+  return draft;
+}
+
+}  // namespace vnekit::detail

@@ -1,0 +1,115 @@
+#include <algorithm>
+
+#include "vnekit/io/import/tables.hpp"
+#include "vnekit/io/json/fields.hpp"
+#include "vnekit/io/readers/readers.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+/// A NetworkX id may be a number or a tuple too.
+std::string cell_text(JsonValue value) {
+  if (value.is(JsonType::kString)) return std::string(value.string());
+  if (value.is(JsonType::kBool)) return value.boolean() ? "true" : "false";
+  return value.is(JsonType::kNull) ? "" : value.source_text();
+}
+
+void add_json_attribute(JsonValue attribute, Table& table) {
+  if (attribute.key() == "pos" && attribute.is(JsonType::kArray)) {
+    const std::vector<std::string> pair = read_list(attribute, cell_text);
+    if (pair.size() < 2) return;
+    table.set("x", pair[0]);
+    table.set("y", pair[1]);
+  } else if (!attribute.is(JsonType::kObject)) {
+    table.set(attribute.key(), cell_text(attribute));
+  } else if (attribute.key() == "capacity") {
+    for (const JsonValue amount : attribute.members()) {
+      table.set(fmt::format("capacity_{}", amount.key()), cell_text(amount));
+    }
+  }
+}
+
+void add_json_rows(JsonValue list, Table& table) {
+  LineCounter lines(list.document_text());
+  for (const JsonValue element : list.items()) {
+    table.add_row(lines.line_at(element.offset()));
+    for (const JsonValue attribute : element.members()) add_json_attribute(attribute, table);
+  }
+}
+
+/// TopoHub's `demands` are {source: {target: rate}}.
+void read_demand_matrix(JsonValue matrix, const LoadOptions& options, Draft& draft) {
+  Table demands;
+  LineCounter lines(matrix.document_text());
+  for (const JsonValue source : matrix.members()) {
+    if (!source.is(JsonType::kObject)) return;
+    for (const JsonValue target : source.members()) {
+      if (!target.is(JsonType::kNumber)) return;
+      demands.add_row(lines.line_at(target.offset()));
+      demands.set("source", source.key());
+      demands.set("target", target.key());
+      demands.set("rate", cell_text(target));
+    }
+  }
+  if (demands.row_count() > 0) read_demands(nullptr, demands, options, draft);
+}
+
+/// TopoHub's `pos` is longitude and latitude, but for synthetic networks, whose lengths are
+/// distances in that plane, and for drawings, whose lengths it took from pixels.
+void interpret_topohub_positions(Draft& draft) {
+  std::vector<SubstrateNode>& nodes = draft.substrate.nodes;
+  std::vector<SubstrateLink>& links = draft.substrate.links;
+  const auto is_planar = [&](const SubstrateLink& link) {
+    const std::optional<Point>& from = nodes[link.source].position;
+    const std::optional<Point>& to = nodes[link.target].position;
+    return from && to && link.length &&
+           std::abs(std::hypot(from->x - to->x, from->y - to->y) - *link.length) < 0.1;
+  };
+  if (std::all_of(links.begin(), links.end(), is_planar)) return;
+  const auto is_pixel = [](const SubstrateNode& node) {
+    return node.position && !is_on_the_globe({node.position->x, node.position->y});
+  };
+  if (std::any_of(nodes.begin(), nodes.end(), is_pixel)) {
+    if (draft.mapped.contains("length")) return;
+    for (SubstrateLink& link : links) link.length.reset();
+    draft.notice("left out its lengths, which come from pixels; --map length=dist keeps them");
+    return;
+  }
+  for (SubstrateNode& node : nodes) {
+    if (node.position && !node.location) node.location = {node.position->x, node.position->y};
+    node.position.reset();
+  }
+}
+
+}  // namespace
+
+Draft read_node_link(JsonValue root, const LoadOptions& options) {
+  const std::optional<JsonValue> links = root.find(root.find("edges") ? "edges" : "links");
+  if (!root.find("nodes") || !links) {
+    root.fail(
+        "this JSON is neither a scenario, with \"format\": \"vnekit-scenario\", nor a NetworkX "
+        "graph, with \"nodes\" and \"edges\" or \"links\"");
+  }
+  GraphTables tables;
+  add_json_rows(root.at("nodes"), tables.nodes);
+  add_json_rows(*links, tables.links);
+  Draft draft{"NetworkX node-link JSON"};
+  if (const auto directed = root.find("directed")) draft.directed = directed->boolean();
+  read_network(&tables.nodes, tables.links, options, draft);
+
+  const std::optional<JsonValue> graph = root.find("graph");
+  if (!graph || !graph->is(JsonType::kObject)) return draft;
+  if (const auto duplex = graph->find("duplex")) {
+    draft.substrate.duplex = cell_text(*duplex) == "true" || cell_text(*duplex) == "1";
+  }
+  if (const auto matrix = graph->find("demands"); matrix && matrix->is(JsonType::kObject)) {
+    read_demand_matrix(*matrix, options, draft);
+  }
+  const std::optional<JsonValue> stats = graph->find("stats");
+  if (stats && stats->is(JsonType::kObject) && stats->find("avg_link_len")) {
+    interpret_topohub_positions(draft);
+  }
+  return draft;
+}
+
+}  // namespace vnekit::detail

@@ -1,0 +1,69 @@
+#include <algorithm>
+
+#include "vnekit/io/readers/folders.hpp"
+#include "vnekit/io/readers/gml.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+double virne_time(const GmlEntry& graph, std::string_view key, double fallback) {
+  const GmlEntry* entry = graph.find(key);
+  if (entry == nullptr) return fallback;
+  const std::optional<double> time = parse_number(entry->raw);
+  if (!time || *time < 0) {
+    bad_input("line {}: {} is {}, not a time", entry->line, key, in_quotes(entry->raw));
+  }
+  return *time;
+}
+
+/// Virne can limit positions and latencies too, in ways of its own.
+void notice_other_constraints(const GmlEntry& graph, Draft& draft) {
+  for (const GmlEntry& setting : graph.list) {
+    if (!setting.is_list || !setting.key.ends_with("_attrs_setting")) continue;
+    const std::string type = setting.text_of("type");
+    if (type == "resource" || type == "extrema") continue;
+    const std::string notice =
+        fmt::format("left out the requests' attribute {} of type {}: only resources are read",
+                    in_quotes(setting.text_of("name")), in_quotes(type));
+    if (std::count(draft.notices.begin(), draft.notices.end(), notice) == 0) {
+      draft.notices.push_back(notice);
+    }
+  }
+}
+
+}  // namespace
+
+Request read_virne_request(std::string_view text, Draft& draft) {
+  const GmlEntry file = parse_gml(text);
+  const GmlEntry& graph = graph_in(file);
+  const SubstrateData network = read_gml_graph(file, {}).substrate;
+  notice_other_constraints(graph, draft);
+  if (network.resources.empty()) bad_input("its nodes have no demand, such as cpu");
+  std::vector<ResourceId> resources;
+  resources.reserve(network.resources.size());
+  for (const std::string& name : network.resources) resources.push_back(draft.resource(name));
+
+  GraphRequest request;
+  for (const SubstrateNode& node : network.nodes) {
+    VirtualNode& added = request.nodes.emplace_back();
+    added.id = node.id;
+    added.demand.resize(draft.substrate.resources.size());
+    for (std::size_t own = 0; own < resources.size(); ++own) {
+      if (is_missing(node.capacity[own])) {
+        bad_input("node {} has no {}", in_quotes(node.id), network.resources[own]);
+      }
+      added.demand[resources[own]] = node.capacity[own];
+    }
+  }
+  for (const SubstrateLink& link : network.links) {
+    if (is_missing(link.bandwidth)) {
+      bad_input("edge {}-{} has no bandwidth", request.nodes[link.source].id,
+                request.nodes[link.target].id);
+    }
+    request.links.push_back({link.source, link.target, link.bandwidth});
+  }
+  return {graph.text_of("id"), std::move(request), virne_time(graph, "arrival_time", 0),
+          virne_time(graph, "lifetime", kUnlimited)};
+}
+
+}  // namespace vnekit::detail

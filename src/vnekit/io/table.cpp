@@ -1,0 +1,131 @@
+#include "vnekit/io/table.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "vnekit/io/limits.hpp"
+#include "vnekit/io/strings.hpp"
+#include "vnekit/io/units.hpp"
+
+namespace vnekit::detail {
+namespace {
+
+bool means_blank(std::string_view cell) {
+  static const std::set<std::string> kBlanks{"",   "-",    "\u2013", "\u2014", "n/a",
+                                             "na", "#n/a", "nan",    "null",   "none"};
+  return cell.size() <= 4 && kBlanks.contains(lower_case(cell));
+}
+
+}  // namespace
+
+Column::Column(std::string_view written) : title(written), name(written) {
+  const bool bracketed = written.ends_with(')') || written.ends_with(']');
+  const std::size_t split = bracketed ? written.find_first_of("([") : written.find_last_of("_ ");
+  if (split == 0 || split == std::string_view::npos) return;
+  const std::string_view tail = written.substr(split + 1, written.size() - split - 1 - bracketed);
+  if (!bracketed && !unit_named(tail)) return;
+  std::string_view head = trimmed(written.substr(0, split));
+  if (head.ends_with(" in") || head.ends_with("_in")) head.remove_suffix(3);
+  name = head;
+  unit = trimmed(tail);
+}
+
+void Table::set(int column, std::string_view text) {
+  if (cells_.size() == kMostValues) bad_input("more than the limit of {} values", kMostValues);
+  if (!text.empty()) cells_.push_back({column, std::string(text)});
+}
+
+int Table::column_titled(std::string_view title) {
+  const std::string key = folded(title);
+  if (const int known = folded_titles_.find(key); known != kNone) return known;
+  folded_titles_.add(key);
+  return append_column(title);
+}
+
+int Table::append_column(std::string_view title) {
+  if (columns_.size() == kMostColumns) {
+    bad_input("{}: more than the limit of {} columns or attributes",
+              place_of_line(rows_.empty() ? header_line_ : rows_.back().line), kMostColumns);
+  }
+  columns_.emplace_back(title);
+  return static_cast<int>(columns_.size()) - 1;
+}
+
+void Table::drop_last_row() {
+  cells_.resize(rows_.back().first_cell);
+  rows_.pop_back();
+}
+
+std::string Table::place_of_line(std::size_t line) const {
+  return fmt::format("{}{}line {}", file_, file_.empty() ? "" : ": ", line);
+}
+
+int Table::find_column(const ColumnNames& names) const {
+  std::vector<std::pair<std::string, std::string>> keys;
+  keys.reserve(columns_.size());
+  for (const Column& column : columns_) keys.emplace_back(folded(column.name), folded(column.title));
+  for (const std::string& name : names) {
+    const std::string wanted = folded(name);
+    const auto matches = [&](const auto& key) { return key.first == wanted || key.second == wanted; };
+    const auto first = std::find_if(keys.begin(), keys.end(), matches);
+    if (first == keys.end()) continue;
+    const auto second = std::find_if(first + 1, keys.end(), matches);
+    if (second == keys.end()) return static_cast<int>(first - keys.begin());
+    bad_input("{}: both {} and {} stand for {}; rename or remove one", place_of_line(header_line_),
+              in_quotes(columns_[first - keys.begin()].title),
+              in_quotes(columns_[second - keys.begin()].title), name);
+  }
+  return kNone;
+}
+
+int Table::column(const ColumnNames& names) const {
+  const int found = find_column(names);
+  if (found != kNone) return found;
+  std::vector<std::string> titles;
+  titles.reserve(columns_.size());
+  for (const Column& column : columns_) titles.push_back(in_quotes(column.title));
+  bad_input("{}: the header needs a column {}; it has {}", place_of_line(header_line_),
+            in_quotes(names.front()), join(titles));
+}
+
+const std::string& Table::text(std::size_t row, int column) const {
+  static const std::string kBlank;
+  if (column == kNone) return kBlank;
+  const std::size_t end = row + 1 < rows_.size() ? rows_[row + 1].first_cell : cells_.size();
+  for (std::size_t cell = rows_[row].first_cell; cell < end; ++cell) {
+    if (cells_[cell].column == column) return cells_[cell].text;
+  }
+  return columns_[column].fallback;
+}
+
+const std::string& Table::required_text(std::size_t row, int column) const {
+  const std::string& cell = text(row, column);
+  if (cell.empty()) fail(row, column, "it is empty or missing; fill it in or delete the entry");
+  return cell;
+}
+
+std::optional<double> Table::parse(std::string_view cell, std::size_t /*row*/,
+                                   int /*column*/) const {
+  return parse_number(trimmed(cell));
+}
+
+std::optional<double> Table::number_in(std::string_view cell, std::size_t row, int column) const {
+  if (cell.empty()) return std::nullopt;
+  const std::optional<double> value = parse(cell, row, column);
+  if (value || means_blank(cell)) return value;
+  fail(row, column, fmt::format("{} is not a number", in_quotes(text(row, column))));
+}
+
+double Table::amount(std::size_t row, int column) const {
+  const std::optional<double> value = number(row, column);
+  if (!value) fail(row, column, "a number is needed here");
+  if (*value < 0) fail(row, column, fmt::format("{} is negative", show(*value)));
+  return *value;
+}
+
+void Table::fail(std::size_t row, int column, std::string_view problem) const {
+  if (column == kNone) bad_input("{}: {}", place(row), problem);
+  bad_input("{}, {}: {}", place(row), in_quotes(columns_[column].title), problem);
+}
+
+}  // namespace vnekit::detail

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+namespace vnekit::detail {
+
+enum class Dimension { kBitRate, kTime, kLength };
+
+struct Unit {
+  Dimension dimension;
+  double size;  ///< In bit/s, nanoseconds or millimetres.
+};
+
+/// Such as "Gbps", "Mbit/s", "ms" or "km".
+std::optional<Unit> unit_named(std::string_view name);
+
+}  // namespace vnekit::detail
