@@ -1,5 +1,7 @@
 #include "cli/input.hpp"
 
+#include <filesystem>
+
 #include "cli/terminal.hpp"
 #include "vnekit/io/strings.hpp"
 
@@ -27,6 +29,15 @@ Kind parse_demand_kind(const std::string& name) {
       detail::in_quotes(name));
 }
 
+/// A bare word that names no file may be a preset misspelt.
+void check_input_exists(const std::string& path) {
+  std::error_code ignored;
+  if (path.find_first_of("./") != std::string::npos || std::filesystem::exists(path, ignored))
+    return;
+  detail::bad_input("there is no file, folder or preset {}; {}", detail::in_quotes(path),
+                    detail::suggest(path, preset_names()));
+}
+
 }  // namespace
 
 std::vector<Option> input_options(InputArguments& arguments) {
@@ -37,7 +48,8 @@ std::vector<Option> input_options(InputArguments& arguments) {
       {"--seed", "N", &arguments.seed, "Seed of every random draw (default 0)"},
       {"--set", "KEY=VALUE", &arguments.set, "Override a key of a preset or recipe"},
       {"--requests", "PATH", &arguments.requests,
-       "A trace's folder of requests, a CSV table of demands, or a scenario to take requests from"},
+       "A trace's folder of requests, or a CSV table of demands"},
+      {"--nodes", "FILE", &arguments.nodes, "A CSV table of nodes, where INPUT is one of links"},
       {"--bandwidth", "N", &arguments.bandwidth,
        "Bandwidth of the links that have none: N, LOW..HIGH or unlimited"},
       {"--capacity", "RESOURCE=N", &arguments.capacity,
@@ -75,6 +87,7 @@ LoadOptions load_options(const InputArguments& arguments) {
   }
   LoadOptions options;
   options.requests = arguments.requests;
+  options.nodes = arguments.nodes;
   if (arguments.bandwidth == "unlimited") {
     options.bandwidth = Fill{kUnlimited};
   } else if (!arguments.bandwidth.empty()) {
@@ -96,13 +109,14 @@ LoadOptions load_options(const InputArguments& arguments) {
   options.max_delay = arguments.max_delay;
   options.tariff = arguments.tariff;
   options.encoding = arguments.encoding;
-  options.notice = [](std::string_view text) { notice(printable(text)); };
+  options.notice = notice;
   return options;
 }
 
 GenerateOptions generate_options(const InputArguments& arguments) {
   const std::vector<std::pair<std::string_view, bool>> file_options{
       {"--requests", !arguments.requests.empty()},
+      {"--nodes", !arguments.nodes.empty()},
       {"--bandwidth", !arguments.bandwidth.empty()},
       {"--capacity", !arguments.capacity.empty()},
       {"--map", !arguments.map.empty()},
@@ -118,15 +132,20 @@ GenerateOptions generate_options(const InputArguments& arguments) {
         "{} is for files that are read; {} is drawn, so change it with --set KEY=VALUE", flag,
         arguments.path);
   }
-  return {arguments.seed, parse_key_values(arguments.set, "--set"),
-          [](const std::string& text) { notice(printable(text)); }};
+  return {arguments.seed, parse_key_values(arguments.set, "--set"), notice};
 }
 
 Scenario load_input(const InputArguments& arguments) {
+  if (is_generator_input(arguments.path))
+    return generate(arguments.path, generate_options(arguments));
+  check_input_exists(arguments.path);
   return load(arguments.path, load_options(arguments));
 }
 
 RequestStream stream_input(const InputArguments& arguments) {
+  if (is_generator_input(arguments.path)) {
+    return generate_stream(arguments.path, generate_options(arguments));
+  }
   return stream_of(load_input(arguments));
 }
 

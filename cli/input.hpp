@@ -18,6 +18,7 @@ struct InputArguments {
   std::optional<std::uint64_t> seed;
   std::vector<std::string> set;
   std::string requests;
+  std::string nodes;
   std::string bandwidth;
   std::vector<std::string> capacity;
   std::vector<std::string> map;

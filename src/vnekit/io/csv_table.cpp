@@ -28,7 +28,7 @@ HeaderGuess guess_header(std::string_view text, const ColumnNames& expected) {
     for (int count = 0; count < kRowsSearched && rows.next(row); ++count) {
       std::set<std::string> found;
       for (const std::string& cell : row.cells) {
-        if (known.contains(folded(cell)) || known.contains(folded(Column(cell).name))) {
+        if (known.contains(folded(cell)) || known.contains(folded(TableColumn(cell).name))) {
           found.insert(cell);
         }
       }
@@ -61,7 +61,8 @@ CsvTable::CsvTable(std::string_view text, std::string file, const ColumnNames& e
     }
     // The header comes again where tables were pasted together.
     if (row.line <= guess.line || row.cells == header) continue;
-    const bool comment = row.cells.size() == 1 && header.size() > 1 && row.cells[0].starts_with("# ");
+    const bool comment =
+        row.cells.size() == 1 && header.size() > 1 && row.cells[0].starts_with("# ");
     if (!comment) add_cells(row);
   }
 }

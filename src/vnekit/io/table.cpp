@@ -18,7 +18,7 @@ bool means_blank(std::string_view cell) {
 
 }  // namespace
 
-Column::Column(std::string_view written) : title(written), name(written) {
+TableColumn::TableColumn(std::string_view written) : title(written), name(written) {
   const bool bracketed = written.ends_with(')') || written.ends_with(']');
   const std::size_t split = bracketed ? written.find_first_of("([") : written.find_last_of("_ ");
   if (split == 0 || split == std::string_view::npos) return;
@@ -63,10 +63,13 @@ std::string Table::place_of_line(std::size_t line) const {
 int Table::find_column(const ColumnNames& names) const {
   std::vector<std::pair<std::string, std::string>> keys;
   keys.reserve(columns_.size());
-  for (const Column& column : columns_) keys.emplace_back(folded(column.name), folded(column.title));
+  for (const TableColumn& column : columns_)
+    keys.emplace_back(folded(column.name), folded(column.title));
   for (const std::string& name : names) {
     const std::string wanted = folded(name);
-    const auto matches = [&](const auto& key) { return key.first == wanted || key.second == wanted; };
+    const auto matches = [&](const auto& key) {
+      return key.first == wanted || key.second == wanted;
+    };
     const auto first = std::find_if(keys.begin(), keys.end(), matches);
     if (first == keys.end()) continue;
     const auto second = std::find_if(first + 1, keys.end(), matches);
@@ -83,7 +86,7 @@ int Table::column(const ColumnNames& names) const {
   if (found != kNone) return found;
   std::vector<std::string> titles;
   titles.reserve(columns_.size());
-  for (const Column& column : columns_) titles.push_back(in_quotes(column.title));
+  for (const TableColumn& column : columns_) titles.push_back(in_quotes(column.title));
   bad_input("{}: the header needs a column {}; it has {}", place_of_line(header_line_),
             in_quotes(names.front()), join(titles));
 }

@@ -13,8 +13,8 @@ namespace vnekit::detail {
 /// do not count.
 using ColumnNames = std::vector<std::string>;
 
-struct Column {
-  explicit Column(std::string_view written);
+struct TableColumn {
+  explicit TableColumn(std::string_view written);
 
   std::string title;     ///< As written.
   std::string name;      ///< Without the unit.
@@ -41,7 +41,7 @@ class Table {
   void drop_last_row();
 
   const std::string& file() const { return file_; }
-  const std::vector<Column>& columns() const { return columns_; }
+  const std::vector<TableColumn>& columns() const { return columns_; }
   std::size_t row_count() const { return rows_.size(); }
   std::size_t line(std::size_t row) const { return rows_[row].line; }
   /// "links.csv: line 7"
@@ -85,7 +85,7 @@ class Table {
 
   std::string file_;
   std::size_t header_line_ = 1;
-  std::vector<Column> columns_;
+  std::vector<TableColumn> columns_;
   IdIndex folded_titles_;
   std::vector<Row> rows_;
   std::vector<Cell> cells_;

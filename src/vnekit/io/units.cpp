@@ -8,11 +8,11 @@
 namespace vnekit::detail {
 namespace {
 
-std::map<std::string, Unit> units_by_folded_name() {
-  std::map<std::string, Unit> units;
+std::map<std::string, SizedUnit> units_by_folded_name() {
+  std::map<std::string, SizedUnit> units;
   const auto add = [&](Dimension dimension, double size, std::initializer_list<const char*> names,
                        const std::string& prefix = "") {
-    for (const char* name : names) units.emplace(prefix + name, Unit{dimension, size});
+    for (const char* name : names) units.emplace(prefix + name, SizedUnit{dimension, size});
   };
   double size = 1;
   for (const char* prefix : {"", "k", "m", "g", "t"}) {
@@ -32,8 +32,8 @@ std::map<std::string, Unit> units_by_folded_name() {
 
 }  // namespace
 
-std::optional<Unit> unit_named(std::string_view name) {
-  static const std::map<std::string, Unit> kUnits = units_by_folded_name();
+std::optional<SizedUnit> unit_named(std::string_view name) {
+  static const std::map<std::string, SizedUnit> kUnits = units_by_folded_name();
   if (name.ends_with("B/s") || name.ends_with("Bps")) return std::nullopt;  // Bytes, perhaps.
   const auto found = kUnits.find(folded(name));
   if (found == kUnits.end()) return std::nullopt;

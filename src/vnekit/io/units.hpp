@@ -7,12 +7,12 @@ namespace vnekit::detail {
 
 enum class Dimension { kBitRate, kTime, kLength };
 
-struct Unit {
+struct SizedUnit {
   Dimension dimension;
   double size;  ///< In bit/s, nanoseconds or millimetres.
 };
 
 /// Such as "Gbps", "Mbit/s", "ms" or "km".
-std::optional<Unit> unit_named(std::string_view name);
+std::optional<SizedUnit> unit_named(std::string_view name);
 
 }  // namespace vnekit::detail

@@ -18,9 +18,10 @@ class OverlayGatherer {
     if (is_new) draft_.requests.push_back({id, OverlayRequest(), listed.arrival, listed.lifetime});
     Request& request = draft_.requests[entry->second];
     if (request.arrival != listed.arrival || request.lifetime != listed.lifetime) {
-      bad_input("the demands of request {} differ in arrival or lifetime; give them the same, or "
-                "part them with a column \"request\"",
-                in_quotes(id));
+      bad_input(
+          "the demands of request {} differ in arrival or lifetime; give them the same, or "
+          "part them with a column \"request\"",
+          in_quotes(id));
     }
     Demand demand = listed.demand;
     demand.source = site_within(entry->second, demand.source);
@@ -45,8 +46,9 @@ void add_flow(const ListedDemand& listed, IdIndex& ids, Draft& draft) {
   const Site& source = draft.sites[listed.demand.source];
   const Site& target = draft.sites[listed.demand.target];
   if (listed.demand.max_delay == kUnlimited) {
-    bad_input("a flow needs a delay budget, and the demand from {} to {} has none; give --max-delay",
-              in_quotes(source.id), in_quotes(target.id));
+    bad_input(
+        "a flow needs a delay budget, and the demand from {} to {} has none; give --max-delay",
+        in_quotes(source.id), in_quotes(target.id));
   }
   std::string id = listed.request.empty() ? source.id + "-" + target.id : listed.request;
   while (!ids.add(id)) id += fmt::format("-{}", ids.size() + 1);
@@ -72,9 +74,10 @@ void assume_tariff(double least_rate, double total_rate, Draft& draft) {
       classes.push_back({limit, std::round(10 * std::sqrt(limit / first))});
     }
   }
-  draft.notice("assumed a tariff of {} classes from {} to {}, whose cost starts at 10 and grows "
-               "with the square root of the limit; --tariff gives your own",
-               classes.size(), show(classes.front().limit), show(classes.back().limit));
+  draft.notice(
+      "assumed a tariff of {} classes from {} to {}, whose cost starts at 10 and grows "
+      "with the square root of the limit; --tariff gives your own",
+      classes.size(), show(classes.front().limit), show(classes.back().limit));
   draft.substrate.rules.tariff = {classes, classes, classes};
 }
 
@@ -99,7 +102,8 @@ void requests_from_demands(Draft& draft, const LoadOptions& options) {
   double overlay_rate = 0;
   for (ListedDemand& listed : draft.demands) {
     Demand& demand = listed.demand;
-    const bool is_flow = options.demands.value_or(listed.kind.value_or(Kind::kOverlay)) == Kind::kFlow;
+    const bool is_flow =
+        options.demands.value_or(listed.kind.value_or(Kind::kOverlay)) == Kind::kFlow;
     const bool same_node = draft.sites[demand.source].at == draft.sites[demand.target].at;
     if (demand.max_delay == kUnlimited) demand.max_delay = options.max_delay.value_or(kUnlimited);
     if (demand.rate == 0 || demand.source == demand.target || (is_flow && same_node)) {
@@ -112,10 +116,12 @@ void requests_from_demands(Draft& draft, const LoadOptions& options) {
       overlay_rate += demand.rate;
     }
   }
-  if (idle > 0) draft.notice("dropped {} of rate 0 or to their own source", counted(idle, "demand"));
+  if (idle > 0)
+    draft.notice("dropped {} of rate 0 or to their own source", counted(idle, "demand"));
   if (flow_ids.size() > 0) draft.resource("cpu");
   if (overlay_rate > 0) draft.resource("throughput");
-  if (overlay_rate > 0 && !draft.substrate.rules.tariff) assume_tariff(least_rate, overlay_rate, draft);
+  if (overlay_rate > 0 && !draft.substrate.rules.tariff)
+    assume_tariff(least_rate, overlay_rate, draft);
   draft.demands.clear();
 }
 

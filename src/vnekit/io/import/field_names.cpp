@@ -73,7 +73,7 @@ ColumnNames header_words(const LoadOptions& options) {
   return words;
 }
 
-std::optional<std::string> resource_in(const Column& column) {
+std::optional<std::string> resource_in(const TableColumn& column) {
   constexpr std::string_view kPrefix = "capacity_";
   constexpr std::string_view kWord = "capacity";
   const std::string& spelled = column.title.ends_with(')') ? column.name : column.title;

@@ -6,7 +6,7 @@ namespace vnekit::detail {
 
 Fields::Fields(const Table& table, const LoadOptions& options, Draft& draft)
     : table_(table), options_(options), draft_(draft), claimed_(table.columns().size()) {
-  for (const Column& column : table.columns()) draft.attributes.insert(column.title);
+  for (const TableColumn& column : table.columns()) draft.attributes.insert(column.title);
 }
 
 int Fields::find(const std::string& field) {
@@ -97,8 +97,8 @@ double Quantities::converted(double value, const std::string& unit, std::size_t 
                                   : dimension_ == Dimension::kTime  ? "ms"
                                                                     : "km";
   if (unit == wanted) return value;
-  const std::optional<Unit> from = unit_named(unit);
-  const std::optional<Unit> to = unit_named(wanted);
+  const std::optional<SizedUnit> from = unit_named(unit);
+  const std::optional<SizedUnit> to = unit_named(wanted);
   if (!from || !to || from->dimension != dimension_ || to->dimension != dimension_) {
     if (folded(unit) == folded(wanted) && !from && !to) return value;
     table_.fail(row, column_,

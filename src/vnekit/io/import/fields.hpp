@@ -17,7 +17,7 @@ const ColumnNames& names_of_field(const std::string& field);
 ColumnNames header_words(const LoadOptions& options);
 
 /// The resource that a node attribute holds, if its name says so.
-std::optional<std::string> resource_in(const Column& column);
+std::optional<std::string> resource_in(const TableColumn& column);
 
 /// Finds the columns of one table by field, and remembers which were never asked for.
 class Fields {

@@ -58,8 +58,9 @@ void fill_capacities(Draft& draft, const LoadOptions& options) {
 void measure_links(Draft& draft) {
   const std::vector<SubstrateNode>& nodes = draft.substrate.nodes;
   if (std::none_of(nodes.begin(), nodes.end(), [](const auto& node) { return node.location; })) {
-    bad_input("--geo needs longitude and latitude, and no node has them; pixel or plane "
-              "coordinates give no distance (if x and y are degrees, add --map lon=x --map lat=y)");
+    bad_input(
+        "--geo needs longitude and latitude, and no node has them; pixel or plane "
+        "coordinates give no distance (if x and y are degrees, add --map lon=x --map lat=y)");
   }
   std::size_t measured = 0;
   std::size_t timed = 0;
@@ -104,7 +105,9 @@ std::vector<Gap> gaps_in(const Draft& draft) {
     gaps.push_back({"bandwidth on " + share_of(links, data.links.size(), "link"), "--bandwidth N"});
   }
   for (std::size_t resource = 0; resource < data.resources.size(); ++resource) {
-    const auto lacks = [&](const SubstrateNode& node) { return is_missing(node.capacity[resource]); };
+    const auto lacks = [&](const SubstrateNode& node) {
+      return is_missing(node.capacity[resource]);
+    };
     if (const auto nodes = std::count_if(data.nodes.begin(), data.nodes.end(), lacks)) {
       const std::string& name = data.resources[resource];
       gaps.push_back({fmt::format("{} on {}", name, share_of(nodes, data.nodes.size(), "node")),
@@ -127,14 +130,16 @@ Scenario scenario_of(Draft draft) {
     const bool may_map = !unread.empty() && unread.size() <= 10 && cures[0] == "--bandwidth N";
     bad_input("it lacks {}; give {} (--bandwidth and --capacity also take LOW..HIGH){}",
               join(lacks, " and "), join(cures, " "),
-              may_map ? ", or --map bandwidth=NAME with one of " + join({unread.begin(), unread.end()})
-                      : "");
+              may_map
+                  ? ", or --map bandwidth=NAME with one of " + join({unread.begin(), unread.end()})
+                  : "");
   }
   if (draft.meta.empty() && !draft.rate_unit.empty()) {
-    draft.meta =
-        trimmed(JsonWriter().open_object().key("bandwidth_unit").string(draft.rate_unit).close().take());
+    draft.meta = trimmed(
+        JsonWriter().open_object().key("bandwidth_unit").string(draft.rate_unit).close().take());
   }
-  return {make_substrate(std::move(draft.substrate)), std::move(draft.requests), std::move(draft.meta)};
+  return {make_substrate(std::move(draft.substrate)), std::move(draft.requests),
+          std::move(draft.meta)};
 }
 
 }  // namespace vnekit::detail

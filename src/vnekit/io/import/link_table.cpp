@@ -24,7 +24,8 @@ void add_nodes_at_ends(const Table& links, int source, int target, Draft& draft)
 
 /// Links name the file's own ids, even where a mapping takes the nodes' ids from elsewhere.
 NodeFinder link_end_finder(const Table* nodes, const Draft& draft) {
-  const int own_id = nodes != nullptr && draft.mapped.contains("id") ? nodes->find_column({"id"}) : kNone;
+  const int own_id =
+      nodes != nullptr && draft.mapped.contains("id") ? nodes->find_column({"id"}) : kNone;
   if (own_id == kNone) return NodeFinder(draft.substrate.nodes);
   std::vector<SubstrateNode> listed;
   listed.reserve(nodes->row_count());
@@ -58,14 +59,17 @@ void read_network(const Table* nodes, const Table& links, const LoadOptions& opt
 
   const NodeFinder finder = link_end_finder(nodes, draft);
   const std::string bandwidth_title = bandwidth == kNone ? "" : links.columns()[bandwidth].title;
-  const bool zero_is_missing = folded(bandwidth_title).starts_with("installed") ||
-                               folded(bandwidth_title) == "linkspeedraw";
+  const bool zero_is_missing =
+      folded(bandwidth_title).starts_with("installed") || folded(bandwidth_title) == "linkspeedraw";
   bool any_bandwidth = false;
   draft.substrate.links.reserve(links.row_count());
   for (std::size_t row = 0; row < links.row_count(); ++row) {
-    SubstrateLink link{finder.in(links, row, source), finder.in(links, row, target),
-                       bandwidths.at(row, true).value_or(kMissing), delays.at(row).value_or(0),
-                       prices.at(row).value_or(0), lengths.at(row)};
+    SubstrateLink link{finder.in(links, row, source),
+                       finder.in(links, row, target),
+                       bandwidths.at(row, true).value_or(kMissing),
+                       delays.at(row).value_or(0),
+                       prices.at(row).value_or(0),
+                       lengths.at(row)};
     if (zero_is_missing && link.bandwidth == 0) link.bandwidth = kMissing;
     any_bandwidth |= !is_missing(link.bandwidth);
     draft.substrate.links.push_back(std::move(link));

@@ -63,9 +63,10 @@ void notice_merges(const MergeCounts& counts, Draft& draft) {
   if (counts.two_way == 0) return;
   const std::string differences =
       counts.lopsided == 0 ? ""
-                           : fmt::format("; on {} the directions differ, so the lesser bandwidth "
-                                         "and the longer delay and length stand",
-                                         counts.lopsided);
+                           : fmt::format(
+                                 "; on {} the directions differ, so the lesser bandwidth "
+                                 "and the longer delay and length stand",
+                                 counts.lopsided);
   draft.notice("joined the two directions of {}{}", counted(counts.two_way, "link"), differences);
 }
 
@@ -89,7 +90,8 @@ void merge_links(Draft& draft, const LoadOptions& options) {
     end = std::find_if(start, order.end(), [&](int link) { return ends[link] != ends[*start]; });
     Bundle bundle = merge_group({start, end}, draft, counts);
     for (; options.bandwidth && bundle.gaps > 0; --bundle.gaps, ++counts.filled) {
-      bundle.bandwidth += drawn(*options.bandwidth, options.seed, "bandwidth", start[bundle.gaps - 1]);
+      bundle.bandwidth +=
+          drawn(*options.bandwidth, options.seed, "bandwidth", start[bundle.gaps - 1]);
     }
     links[*start].bandwidth = bundle.gaps > 0 ? kMissing : bundle.bandwidth;
     std::for_each(start + 1, end, [&](int link) { links[link].source = kNone; });

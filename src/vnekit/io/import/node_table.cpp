@@ -31,7 +31,8 @@ void read_node_places(const Table& table, Fields& fields, Draft& draft) {
     halves += (!nodes[row].position && (table.number(row, x) || table.number(row, y))) ||
               (!nodes[row].location && (table.number(row, lon) || table.number(row, lat)));
   }
-  if (halves > 0) draft.notice("left out half a pair of coordinates on {}", counted(halves, "node"));
+  if (halves > 0)
+    draft.notice("left out half a pair of coordinates on {}", counted(halves, "node"));
   if (!off_the_globe) return;
   draft.notice("{} is not a longitude and latitude, so all coordinates were read as x and y",
                table.place(*off_the_globe));
@@ -68,7 +69,8 @@ ResourceColumns resource_columns(const Table& table, const LoadOptions& options,
     const int column = names_of_field(field).empty() ? fields.find(field) : kNone;
     if (column != kNone) found.emplace_back(column, field);
   }
-  for (int column = 0; column < table.columns().size() && found.size() <= kMostResources; ++column) {
+  for (int column = 0; column < table.columns().size() && found.size() <= kMostResources;
+       ++column) {
     const std::optional<std::string> resource = resource_in(table.columns()[column]);
     const auto is_same = [&](const auto& other) { return other.second == resource; };
     if (resource && std::none_of(found.begin(), found.end(), is_same) && fields.claim(column)) {
@@ -89,7 +91,8 @@ void read_node_capacities(const Table& table, const ResourceColumns& columns, Dr
     for (std::size_t row = 0; row < table.row_count(); ++row) {
       draft.substrate.nodes[row].capacity[resource] = amounts.at(row).value_or(kMissing);
     }
-    draft.sources.push_back(fmt::format("{} from {}", name, in_quotes(table.columns()[column].title)));
+    draft.sources.push_back(
+        fmt::format("{} from {}", name, in_quotes(table.columns()[column].title)));
   }
 }
 

@@ -71,8 +71,11 @@ void read_demands(const Table* sites, const Table& demands, const LoadOptions& o
   const NodeFinder finder(nodes);
   std::vector<int> site_at(nodes.size(), kNone);
   const auto end_in = [&](std::size_t row, int column) {
-    if (sites != nullptr) {
-      return site_in(demands, row, column, demands.text(row, request), positions);
+    const std::string& owner = demands.text(row, request);
+    const std::string& id = demands.text(row, column);
+    const bool is_site = positions.contains({owner, id}) || positions.contains({"", id});
+    if (is_site || (sites != nullptr && kind_in(demands, row, kind) != Kind::kFlow)) {
+      return site_in(demands, row, column, owner, positions);
     }
     const NodeId node = finder.in(demands, row, column);
     if (site_at[node] == kNone) {

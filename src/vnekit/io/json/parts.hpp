@@ -20,6 +20,8 @@ void write_substrate(JsonWriter& json, const Substrate& substrate);
 /// The scenario keys beside "substrate" and "requests".
 Rules read_rules(JsonValue root, const std::vector<std::string>& resources, const IdIndex& nodes);
 void write_rules(JsonWriter& json, const Substrate& substrate);
+/// Whether a file need not state it.
+bool is_usual(const FlowPricing& pricing);
 
 /// Not yet validated.
 Request read_request(JsonValue json, const Substrate& substrate);

@@ -64,11 +64,7 @@ void write_weights(JsonWriter& json, const Substrate& substrate) {
 }
 
 void write_flow_pricing(JsonWriter& json, const FlowPricing& pricing) {
-  const FlowPricing usual;
-  if (pricing.node_weight == usual.node_weight && pricing.link_weight == usual.link_weight &&
-      pricing.k == usual.k && !pricing.per_link_rates) {
-    return;
-  }
+  if (is_usual(pricing)) return;
   json.key("flow_pricing").open_object().key("node_weight").number(pricing.node_weight);
   json.key("link_weight").number(pricing.link_weight).key("k").number(pricing.k);
   json.key("link_rates").string(pricing.per_link_rates ? "per_link" : "equal").close();
@@ -83,6 +79,12 @@ void write_tariff_classes(JsonWriter& json, const std::vector<TariffClass>& clas
 }
 
 }  // namespace
+
+bool is_usual(const FlowPricing& pricing) {
+  const FlowPricing usual;
+  return pricing.node_weight == usual.node_weight && pricing.link_weight == usual.link_weight &&
+         pricing.k == usual.k && pricing.per_link_rates == usual.per_link_rates;
+}
 
 Rules read_rules(JsonValue root, const std::vector<std::string>& resources, const IdIndex& nodes) {
   Rules rules;

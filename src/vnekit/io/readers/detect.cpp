@@ -16,12 +16,15 @@ Draft read_json(std::string_view text, const LoadOptions& options) {
 /// Says what a file is that would otherwise fail as an edge list.
 void refuse_known_strangers(std::string_view text, const WordLines& first) {
   if (looks_like_trace_request(text)) {
-    bad_input("this is one request of a trace; give the substrate file, and the folder of requests "
-              "with --requests");
+    bad_input(
+        "this is one request of a trace; give the substrate file, and the folder of requests "
+        "with --requests");
   }
-  if (first.size() > 3 && first[1].starts_with('@') && first.text().find("->") != std::string::npos) {
-    bad_input("this is a Rocketfuel .cch router map, which is not read; give its edge list, such "
-              "as latencies.intra");
+  if (first.size() > 3 && first[1].starts_with('@') &&
+      first.text().find("->") != std::string::npos) {
+    bad_input(
+        "this is a Rocketfuel .cch router map, which is not read; give its edge list, such "
+        "as latencies.intra");
   }
   if (first[0] == "BriteConfig") bad_input("this is BRITE's configuration; give its output file");
   if (first.text().starts_with("* GraphBase")) {
@@ -39,7 +42,8 @@ bool looks_like_json(std::string_view text) {
   // Comments are not JSON, but the JSON reader is the one to say so.
   while (lines.next() && lines.text().starts_with("//")) {
   }
-  return lines.size() > 0 && (lines[0][0] == '{' || lines[0][0] == '[' || lines[0].starts_with("/*"));
+  return lines.size() > 0 &&
+         (lines[0][0] == '{' || lines[0][0] == '[' || lines[0].starts_with("/*"));
 }
 
 bool looks_like_scenario(std::string_view text) {

@@ -79,7 +79,8 @@ bool drop_counts(std::vector<CsvRow>& rows) {
   if (rows.size() <= header_rows) return false;
   std::vector<std::string> counts = rows[0].cells;
   if (header_rows == 2) counts.push_back(rows[1].cells[0]);
-  if (counts.size() > 2 || !std::all_of(counts.begin(), counts.end(), is_whole_number)) return false;
+  if (counts.size() > 2 || !std::all_of(counts.begin(), counts.end(), is_whole_number))
+    return false;
   if (counts.size() == 2 && counts[1] != std::to_string(rows.size() - header_rows)) return false;
   if (rows[0].cells.size() == 2 && rows[1].cells.size() == 2) {
     // It could be an edge itself, unless it names a node that no other edge does.
@@ -138,9 +139,10 @@ CsvTable edges_in_columns(const EdgeLines& lines, Draft& draft) {
   if (!titled) titles = {"source", "target"};
   for (const CsvRow& row : rows) {
     if (row.cells.size() < 2 || (!titled && !is_edge(row.cells))) {
-      bad_input("line {}: {} is not an edge (`source target [numbers]`), and the file is in no "
-                "other format that vnekit reads; a table needs the columns source and target",
-                row.line, in_quotes(join(row.cells, std::string(1, delimiter))));
+      bad_input(
+          "line {}: {} is not an edge (`source target [numbers]`), and the file is in no "
+          "other format that vnekit reads; a table needs the columns source and target",
+          row.line, in_quotes(join(row.cells, std::string(1, delimiter))));
     }
     while (titles.size() < row.cells.size()) titles.push_back(std::to_string(titles.size() + 1));
   }

@@ -106,9 +106,10 @@ void add_trace_requests(std::span<const fs::path> files, const LoadOptions& opti
   const std::vector<SubstrateNode>& nodes = draft.substrate.nodes;
   if (dialect != TraceDialect::kYu &&
       std::none_of(nodes.begin(), nodes.end(), [](const auto& node) { return node.position; })) {
-    bad_input("{}: these requests have places and a radius, but the substrate has no x and y; give "
-              "the substrate file of their own trace",
-              options.requests);
+    bad_input(
+        "{}: these requests have places and a radius, but the substrate has no x and y; give "
+        "the substrate file of their own trace",
+        options.requests);
   }
   if (dialect == TraceDialect::kVineYard && draft.format == kTraceFormat) {
     for (SubstrateLink& link : draft.substrate.links) link.delay = link.length.value_or(0);
@@ -147,7 +148,8 @@ Draft read_virne_folder(const fs::path& folder, const LoadOptions& options) {
   // The rest is left over from the topology that Virne started with, and means nothing to it.
   if (options.map.empty() && !options.geo) {
     for (SubstrateNode& node : draft.substrate.nodes) node = {node.id, node.capacity};
-    for (SubstrateLink& link : draft.substrate.links) link = {link.source, link.target, link.bandwidth};
+    for (SubstrateLink& link : draft.substrate.links)
+      link = {link.source, link.target, link.bandwidth};
   }
   if (!options.requests.empty()) return draft;
   if (is_folder(folder / "v_nets")) {
@@ -162,18 +164,21 @@ Draft read_virne_folder(const fs::path& folder, const LoadOptions& options) {
 
 Draft read_folder(const std::string& folder, const LoadOptions& options) {
   std::error_code ignored;
-  if (fs::exists(fs::path(folder) / "p_net.gml", ignored)) return read_virne_folder(folder, options);
+  if (fs::exists(fs::path(folder) / "p_net.gml", ignored))
+    return read_virne_folder(folder, options);
   if (is_folder(fs::path(folder) / "v_nets")) {
-    bad_input("{}: it has Virne's v_nets but no p_net.gml; give that file, and this folder with "
-              "--requests",
-              folder);
+    bad_input(
+        "{}: it has Virne's v_nets but no p_net.gml; give that file, and this folder with "
+        "--requests",
+        folder);
   }
   Draft draft{"CSV tables"};
   Sheets sheets = read_sheets(sheet_files(files_in(folder)), options, draft);
   if (!sheets.links) {
-    bad_input("{}: this folder holds neither a Virne dataset (p_net.gml) nor a CSV table of links; "
-              "a trace is given as SUBSTRATE_FILE --requests FOLDER",
-              folder);
+    bad_input(
+        "{}: this folder holds neither a Virne dataset (p_net.gml) nor a CSV table of links; "
+        "a trace is given as SUBSTRATE_FILE --requests FOLDER",
+        folder);
   }
   add_network_sheets(sheets, options, draft);
   if (!options.requests.empty()) sheets = {.tariff = std::move(sheets.tariff)};
@@ -183,7 +188,8 @@ Draft read_folder(const std::string& folder, const LoadOptions& options) {
 
 void add_requests(Draft& draft, const LoadOptions& options) {
   if (!draft.requests.empty()) {
-    draft.notice("replaced its {} with those of --requests", counted(draft.requests.size(), "request"));
+    draft.notice("replaced its {} with those of --requests",
+                 counted(draft.requests.size(), "request"));
   }
   draft.requests.clear();
   draft.demands.clear();

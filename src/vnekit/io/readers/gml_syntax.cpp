@@ -47,9 +47,11 @@ class GmlParser {
 
   void read_list(GmlEntry& owner, std::size_t depth) {
     owner.is_list = true;
-    if (depth > kMostNesting) fail(fmt::format("nested deeper than the limit of {} levels", kMostNesting));
+    if (depth > kMostNesting)
+      fail(fmt::format("nested deeper than the limit of {} levels", kMostNesting));
     while (skip_blanks() && text_[at_] != ']') {
-      if (++entry_count_ > kMostValues) fail(fmt::format("more than the limit of {} values", kMostValues));
+      if (++entry_count_ > kMostValues)
+        fail(fmt::format("more than the limit of {} values", kMostValues));
       read_entry(owner.list.emplace_back(), depth);
     }
     if (depth == 0 && at_ < text_.size()) fail("this ']' closes nothing");
@@ -102,7 +104,8 @@ class GmlParser {
   void read_entry(GmlEntry& entry, std::size_t depth) {
     entry.line = lines_.line_at(at_);
     entry.key = take_word();
-    if (entry.key.empty() || !(is_letter(entry.key[0]) || entry.key[0] == '_' || (entry.key[0] & 0x80) != 0)) {
+    if (entry.key.empty() ||
+        !(is_letter(entry.key[0]) || entry.key[0] == '_' || (entry.key[0] & 0x80) != 0)) {
       fail(fmt::format("expected a key, not {}",
                        in_quotes(entry.key.empty() ? text_.substr(at_, 1) : entry.key)));
     }
@@ -138,7 +141,8 @@ std::string GmlEntry::text() const {
   for (std::size_t at = 0; at < raw.size(); ++at) {
     const std::size_t size =
         raw[at] == '&' ? raw.substr(at + 1, kLongestEntity).find(';') : std::string_view::npos;
-    const char32_t code = size == std::string_view::npos ? 0 : entity_named(raw.substr(at + 1, size));
+    const char32_t code =
+        size == std::string_view::npos ? 0 : entity_named(raw.substr(at + 1, size));
     if (code == 0) {
       plain += raw[at];
     } else {

@@ -55,7 +55,8 @@ class GraphmlReader {
     table.add_row(lines_.line_at(element.offset_debug()));
     for (const char* name : own) {
       const std::string_view value = element.attribute(name).value();
-      if (value.empty()) table.fail(table.row_count() - 1, kNone, fmt::format("{} is missing", name));
+      if (value.empty())
+        table.fail(table.row_count() - 1, kNone, fmt::format("{} is missing", name));
       table.set(name, value);
     }
     for (const pugi::xml_node data : element) {

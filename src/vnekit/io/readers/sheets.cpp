@@ -74,7 +74,9 @@ void drop_totals(std::optional<CsvTable>& table, const Table* pairs, Draft& draf
   table->drop_last_row();
 }
 
-const Table* table_if_any(const std::optional<CsvTable>& table) { return table ? &*table : nullptr; }
+const Table* table_if_any(const std::optional<CsvTable>& table) {
+  return table ? &*table : nullptr;
+}
 
 }  // namespace
 
@@ -82,7 +84,8 @@ CsvTable read_sheet(const std::string& path, const LoadOptions& options) {
   return read_csv(path, header_words(options), {options.encoding, options.notice});
 }
 
-Sheets read_sheets(const std::vector<std::string>& files, const LoadOptions& options, Draft& draft) {
+Sheets read_sheets(const std::vector<std::string>& files, const LoadOptions& options,
+                   Draft& draft) {
   Sheets sheets;
   for (const std::string& path : files) {
     SheetRole role = role_by_name(path);
@@ -94,9 +97,10 @@ Sheets read_sheets(const std::vector<std::string>& files, const LoadOptions& opt
     if (role == nullptr) {
       draft.notice("skipped {}: no table of nodes, links, sites, demands or tariff", path);
     } else if (sheets.*role) {
-      bad_input("{} and {} are tables of the same kind; keep one in the folder, or name them "
-                "nodes, links, sites, demands and tariff",
-                (sheets.*role)->file(), path);
+      bad_input(
+          "{} and {} are tables of the same kind; keep one in the folder, or name them "
+          "nodes, links, sites, demands and tariff",
+          (sheets.*role)->file(), path);
     } else {
       sheets.*role = std::move(table);
     }
@@ -131,7 +135,8 @@ bool looks_like_sheet(std::string_view text, const LoadOptions& options) {
     ends.insert(ends.end(), names.begin(), names.end());
     if (options.map.contains(field)) ends.push_back(options.map.at(field));
   }
-  std::erase_if(ends, [](const std::string& name) { return name.size() <= 1 || is_digit(name.back()); });
+  std::erase_if(ends,
+                [](const std::string& name) { return name.size() <= 1 || is_digit(name.back()); });
   const std::string_view first_line = text.substr(0, text.find('\n'));
   // An edge has only two names in it.
   const bool has_titles = csv_header_matches(first_line, header_words(options)) >= 3;
@@ -143,12 +148,14 @@ Draft read_link_sheet(std::string_view text, const LoadOptions& options) {
   sheets.links.emplace(text, "", header_words(options));
   const SheetRole role = role_by_header(*sheets.links, options);
   if (role == &Sheets::demands && !options.map.contains("bandwidth")) {
-    bad_input("this is a table of demands; give the network first and this with --requests (or, "
-              "if these are links, --map bandwidth=COLUMN)");
+    bad_input(
+        "this is a table of demands; give the network first and this with --requests (or, "
+        "if these are links, --map bandwidth=COLUMN)");
   }
   if (role != nullptr && role != &Sheets::links && role != &Sheets::demands) {
-    bad_input("this table has no columns source and target, so it is not one of links; give the "
-              "folder that holds all the tables, or --map source=COLUMN --map target=COLUMN");
+    bad_input(
+        "this table has no columns source and target, so it is not one of links; give the "
+        "folder that holds all the tables, or --map source=COLUMN --map target=COLUMN");
   }
   Draft draft{"CSV tables"};
   add_network_sheets(sheets, options, draft);

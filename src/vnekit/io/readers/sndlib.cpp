@@ -151,7 +151,8 @@ Draft read_sndlib(std::string_view text, const LoadOptions& options) {
   if (tokens.peek().starts_with('?')) {
     const std::string_view header = tokens.take_line();
     const std::size_t key = header.find("type:");
-    const std::string_view rest = key == std::string_view::npos ? "network" : header.substr(key + 5);
+    const std::string_view rest =
+        key == std::string_view::npos ? "network" : header.substr(key + 5);
     const std::string_view type = trimmed(rest.substr(0, rest.find(';')));
     if (type != "network") refuse_sndlib_type(type);
   }

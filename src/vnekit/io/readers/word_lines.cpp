@@ -39,7 +39,8 @@ std::size_t WordLines::claimed_count(std::string_view word, std::size_t limit,
   if (!is_whole_number(word)) fail(fmt::format("{} is not a number of {}s", in_quotes(word), what));
   const std::optional<double> count = parse_number(word);
   if (!count || *count > static_cast<double>(limit)) {
-    fail(fmt::format("the header claims {} {}s, above the limit of {}", word.substr(0, 30), what, limit));
+    fail(fmt::format("the header claims {} {}s, above the limit of {}", word.substr(0, 30), what,
+                     limit));
   }
   return static_cast<std::size_t>(*count);
 }

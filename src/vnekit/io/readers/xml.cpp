@@ -47,7 +47,8 @@ Draft read_xml(std::string_view text, const LoadOptions& options) {
   const pugi::xml_parse_result parsed = document.load_buffer(
       text.data(), text.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
   if (!parsed) {
-    const bool at_end = trimmed(text.substr(std::min<std::size_t>(parsed.offset, text.size()))).size() <= 1;
+    const bool at_end =
+        trimmed(text.substr(std::min<std::size_t>(parsed.offset, text.size()))).size() <= 1;
     bad_input("line {}: not valid XML: {}{}", line_at(text, parsed.offset),
               lower_case(parsed.description()), at_end ? "; is the file cut short?" : "");
   }

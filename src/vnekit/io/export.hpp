@@ -1,0 +1,28 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "vnekit/io/writers/attributed_graph.hpp"
+
+namespace vnekit::detail {
+
+enum class ExportFormat {
+  kJson,
+  kGraphml,
+  kGml,
+  kLinkSheet,   ///< One CSV file.
+  kSheetFolder  ///< A folder of CSV files.
+};
+
+/// The format that `name` says ("json", "graphml", "gml" or "csv"), or without one the path's
+/// ending. CSV goes to a folder unless the path ends in ".csv".
+ExportFormat export_format(const std::string& path, const std::string& name = {});
+
+/// Returns what of the scenario the format could not hold, in words.
+std::vector<std::string> export_scenario(const Scenario& scenario, const std::string& path,
+                                         ExportFormat format);
+
+void export_graph(const AttributedGraph& graph, const std::string& path, ExportFormat format);
+
+}  // namespace vnekit::detail
