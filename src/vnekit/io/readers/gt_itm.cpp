@@ -12,6 +12,7 @@ Draft read_gt_itm(std::string_view text, const LoadOptions& options) {
   lines.expect_words(2, SIZE_MAX, "nodes edges model");
   const std::size_t node_count = lines.claimed_count(lines[0], kMostNodes, "node");
   const std::size_t arc_count = lines.claimed_count(lines[1], 2 * kMostLinks, "edge");
+  const bool transit_stub = lines.size() > 2 && lines[2].starts_with("transtub");
   while (lines.next() && lines[0] != "VERTICES") {
   }
 
@@ -40,8 +41,15 @@ Draft read_gt_itm(std::string_view text, const LoadOptions& options) {
   }
   // The header counts each edge once in each direction, and the list has it once or twice.
   const std::size_t listed = tables.links.row_count();
-  if (listed != arc_count) lines.check_count(listed, arc_count / 2, "edge");
   Draft draft{"GT-ITM"};
+  if (transit_stub && listed < arc_count / 2) {
+    draft.notice(
+        "it lists {} of the {} edges that its header counts: either it is cut short, or the rest "
+        "are self loops, which GT-ITM counts but does not list",
+        listed, arc_count / 2);
+  } else if (listed != arc_count) {
+    lines.check_count(listed, arc_count / 2, "edge");
+  }
   read_network(&tables.nodes, tables.links, options, draft);
   return draft;
 }
