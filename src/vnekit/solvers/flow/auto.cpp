@@ -1,0 +1,88 @@
+#include "vnekit/base/messages.hpp"
+#include "vnekit/solvers/flow/cheapest.hpp"
+#include "vnekit/solvers/flow/contention.hpp"
+#include "vnekit/solvers/flow/rejection.hpp"
+#include "vnekit/solvers/flow/solvers.hpp"
+
+namespace vnekit::detail::flow {
+namespace {
+
+/// Gives each flow the route and rates that later flows will miss least, and refuses one that is
+/// expected to crowd out more than it brings.
+class AutoSolver final : public FlowSolver {
+ public:
+  explicit AutoSolver(const SolverSetup& setup)
+      : options_(setup.options),
+        max_passes_(passes_for_effort(setup)),
+        for_revenue_(setup.choice("goal", {"acceptance", "revenue"}) == 1),
+        controls_admission_(setup.flag("admission")),
+        idle_(setup.substrate),
+        contention_(idle_) {}
+
+  Proposal place(const Request& request, const Ledger& ledger) override {
+    contention_.observe(request, ledger);
+    const Deadline deadline(options_.time_limit, options_.stop);
+    Proposal proposal = propose(request, ledger, deadline, max_passes_);
+    if (const FlowPlacement* placement = placement_in(proposal)) {
+      const bool may_refuse = controls_admission_ && ledger.live_requests() > 0;
+      if (may_refuse && crowded_out(request, *placement) > worth(request)) {
+        return refusal(request, *placement, ledger);
+      }
+    } else if (contention_.stay(request) > 0) {
+      learn_from_loss(request, ledger, deadline);
+    }
+    return proposal;
+  }
+
+ private:
+  Proposal propose(const Request& request, const Ledger& ledger, const Deadline& deadline,
+                   double max_passes) const {
+    return place_cheapest({request.flow(), ledger}, contention_.prices(ledger), deadline,
+                          max_passes)
+        .proposal;
+  }
+
+  double worth(const Request& request) const {
+    return for_revenue_ ? request.flow().rate * contention_.stay(request) : 1;
+  }
+
+  double crowded_out(const Request& request, const FlowPlacement& placement) const {
+    return contention_.toll(placement) * contention_.stay(request);
+  }
+
+  /// A lost flow counts only if an idle network could have served it, and only with what it would
+  /// have brought beyond its own toll. That keeps tolls from rising without end.
+  void learn_from_loss(const Request& request, const Ledger& ledger, const Deadline& deadline) {
+    const Proposal proposal = propose(request, idle_, deadline, 0);
+    const FlowPlacement* wanted = placement_in(proposal);
+    if (wanted == nullptr) return;
+    const double gain = worth(request) - crowded_out(request, *wanted);
+    if (gain > 0) contention_.record_loss(*wanted, gain, ledger);
+  }
+
+  Rejection refusal(const Request& request, const FlowPlacement& placement,
+                    const Ledger& ledger) const {
+    const double lost = crowded_out(request, placement);
+    const std::string loss =
+        for_revenue_ ? fmt::format("later flows with a rate x lifetime of {} against its own {}",
+                                   show(lost), show(worth(request)))
+                     : fmt::format("{:.2f} later flows", lost);
+    return given_up({request.flow(), ledger}, Cause::kPolicy,
+                    fmt::format("refused by policy: it fits, but at the recent load it would crowd "
+                                "out {} (admission=false turns this off)",
+                                loss));
+  }
+
+  SolverOptions options_;
+  double max_passes_;
+  bool for_revenue_;
+  bool controls_admission_;
+  Ledger idle_;
+  Contention contention_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> make_auto(const SolverSetup& setup) { return construct<AutoSolver>(setup); }
+
+}  // namespace vnekit::detail::flow

@@ -1,0 +1,205 @@
+#include "vnekit/solvers/flow/cheapest.hpp"
+
+#include <array>
+#include <cstdint>
+
+#include "vnekit/solvers/flow/rates.hpp"
+#include "vnekit/solvers/flow/rejection.hpp"
+#include "vnekit/solvers/flow/relaxation.hpp"
+#include "vnekit/solvers/flow/walk.hpp"
+
+namespace vnekit::detail::flow {
+namespace {
+
+constexpr double kCostTolerance = 1e-8;
+constexpr int kMaxPriceRounds = 8;
+constexpr int kStepsBetweenChecks = 256;
+
+struct PricedRoute {
+  Route route;
+  double cost = kUnlimited;
+};
+
+/// Bounds on the rest of a route from each node, at one price of a ms.
+struct CostsAhead {
+  double delay_price = 0;
+  TargetTree tree;
+};
+
+/// What the start of a route has cost so far.
+struct Spent {
+  double link_prices = 0;
+  /// For each CostsAhead: the bound on its nodes, and on its links unless they share a rate.
+  std::array<double, 2> separate{};
+};
+
+/// Branches on the band of the link rate, and within a band on the next arc.
+class BranchAndBound {
+ public:
+  BranchAndBound(const Problem& problem, const Prices& prices, const Deadline& deadline,
+                 double max_passes)
+      : problem_(problem),
+        prices_(prices),
+        deadline_(deadline),
+        rates_(problem, prices),
+        steps_per_pass_(problem.graph().link_count() + 16),
+        passes_left_(max_passes) {}
+
+  Cheapest run(const Route& start) {
+    best_ = {start, rates_.cost(start)};
+    if (problem_.equal_link_rates()) {
+      double widest = 0;
+      for (ArcId arc = 0; arc < 2 * problem_.graph().link_count(); ++arc) {
+        widest = std::max(widest, problem_.arc_room(arc));
+      }
+      search({kMsPerSecond / (2 * problem_.budget()), widest}, steps_per_pass_);
+    } else {
+      search({}, kUnlimited);
+    }
+    return {rates_.place(best_.route), best_.cost, !gave_up_};
+  }
+
+ private:
+  double cost_to_beat() const { return best_.cost * (1 - kCostTolerance); }
+
+  void consider(const Route& route) {
+    const double cost = rates_.cost(route);
+    if (cost < best_.cost) best_ = {route, cost};
+  }
+
+  /// Books some work; false once the search must end.
+  bool afford(double passes) {
+    passes_left_ -= passes;
+    gave_up_ = gave_up_ || passes_left_ < 0 || deadline_.passed();
+    return !gave_up_;
+  }
+
+  /// Halving a band tightens its bounds, so a walk that takes too long is dropped for that. Where
+  /// the last halving did little, the band is not what makes the walk long, and it is allowed more
+  /// steps.
+  void search(Band band, double max_steps, double parents_bound = -kUnlimited) {
+    const Relaxation relaxation(problem_, prices_, band);
+    if (!fill_trees(relaxation)) return;
+    const CostsAhead& ahead = costs_ahead_[0];
+    const double bound = at_source(relaxation, ahead) + ahead.tree.distance(problem_.source());
+    if (best_.cost - bound > 0.75 * (best_.cost - parents_bound)) max_steps *= 4;
+    const double middle = std::sqrt(band.low) * std::sqrt(band.high);
+    const bool divisible = problem_.equal_link_rates() && band.low < middle && middle < band.high;
+    if (walk(relaxation, divisible ? max_steps : kUnlimited) || gave_up_) return;
+    search({band.low, middle}, max_steps, bound);
+    search({middle, band.high}, max_steps, bound);
+  }
+
+  /// The part of the bound that all routes share: the source's queue, less the worth of the budget.
+  double at_source(const Relaxation& relaxation, const CostsAhead& ahead) const {
+    const Charge charge = relaxation.node(problem_.source(), ahead.delay_price);
+    return (charge + Charge{0, -problem_.delay_limit()}).at(ahead.delay_price);
+  }
+
+  /// False if the band cannot hold a cheaper route.
+  bool fill_trees(const Relaxation& relaxation) {
+    if (!afford(1) || !grow_least_delays(delays_ahead_, problem_, relaxation.band(),
+                                         TargetTree::Until::kCutoff, problem_.delay_limit())) {
+      return false;
+    }
+    // Cutting planes: the best price for the routes known, then the best route at that price.
+    std::vector<Route> known{delays_ahead_.route(problem_)};
+    consider(known.front());
+    const auto best_is_in_band = [&] {
+      return problem_.narrowest(best_.route) > relaxation.band().low;
+    };
+    if (best_is_in_band() && best_.route != known.front()) known.push_back(best_.route);
+    for (int round = 0; round < kMaxPriceRounds; ++round) {
+      if (!grow(costs_ahead_[0], relaxation, relaxation.best_delay_price(known))) return false;
+      Route route = costs_ahead_[0].tree.route(problem_);
+      if (std::ranges::find(known, route) != known.end()) break;
+      consider(route);
+      known.push_back(std::move(route));
+    }
+    // Routes like the best one are bounded most tightly at its own price.
+    const Route& typical = best_is_in_band() ? best_.route : known.front();
+    const double own_price = relaxation.best_delay_price({&typical, 1});
+    if (own_price != costs_ahead_[0].delay_price) {
+      return grow(costs_ahead_[1], relaxation, own_price);
+    }
+    costs_ahead_[1] = costs_ahead_[0];
+    return true;
+  }
+
+  bool grow(CostsAhead& ahead, const Relaxation& relaxation, double delay_price) {
+    if (!afford(1)) return false;
+    ahead.delay_price = delay_price;
+    const double cutoff = cost_to_beat() - at_source(relaxation, ahead);
+    return ahead.tree.grow(
+        problem_, TargetTree::Until::kCutoff, cutoff, [&](double distance, ArcId arc) {
+          const bool open =
+              relaxation.admits(arc) && delays_ahead_.reaches(problem_.graph().tail(arc));
+          return open ? distance + relaxation.step(arc, delay_price).at(delay_price) : kUnlimited;
+        });
+  }
+
+  /// Tries every route in the band that the bounds leave; false if it ran out of steps.
+  bool walk(const Relaxation& relaxation, double max_steps) {
+    spent_.assign(1, {});
+    for (std::size_t which = 0; which < costs_ahead_.size(); ++which) {
+      spent_[0].separate[which] = at_source(relaxation, costs_ahead_[which]);
+    }
+    std::int64_t steps = 0;
+    const auto visit = [&](const Route& route, const Stem& stem) {
+      if (++steps > max_steps) return Verdict::kStop;
+      if (steps % kStepsBetweenChecks == 0 && !afford(kStepsBetweenChecks / steps_per_pass_)) {
+        return Verdict::kStop;
+      }
+      if (!may_beat_best(relaxation, route.back(), stem)) return Verdict::kSkip;
+      if (problem_.graph().head(route.back()) == problem_.target()) consider(route);
+      return Verdict::kFollow;
+    };
+    return walk_routes(problem_, delays_ahead_, relaxation.band().high, visit);
+  }
+
+  /// Books the step along `arc`, which ends `stem`, and bounds the routes that start so.
+  bool may_beat_best(const Relaxation& relaxation, ArcId arc, const Stem& stem) {
+    const NodeId node = problem_.graph().head(arc);
+    if (!relaxation.admits(arc) || !costs_ahead_[0].tree.reaches(node)) return false;
+    spent_.resize(stem.hops + 1);
+    Spent& spent = spent_[stem.hops] = spent_[stem.hops - 1];
+    spent.link_prices += prices_.of_arc(arc);
+    for (std::size_t which = 0; which < costs_ahead_.size(); ++which) {
+      const double price = costs_ahead_[which].delay_price;
+      double shared = 0;
+      if (problem_.equal_link_rates()) {
+        spent.separate[which] +=
+            relaxation.node(node, price).at(price) + price * problem_.propagation(arc);
+        shared = relaxation.links(stem.hops, spent.link_prices, stem.narrowest, price).at(price);
+      } else {
+        spent.separate[which] += relaxation.step(arc, price).at(price);
+      }
+      const double total = spent.separate[which] + shared + costs_ahead_[which].tree.distance(node);
+      if (total >= cost_to_beat()) return false;
+    }
+    return true;
+  }
+
+  const Problem& problem_;
+  const Prices& prices_;
+  const Deadline& deadline_;
+  RateOptimiser rates_;
+  double steps_per_pass_;
+  double passes_left_;
+  bool gave_up_ = false;
+  PricedRoute best_;
+  TargetTree delays_ahead_;
+  std::array<CostsAhead, 2> costs_ahead_;
+  std::vector<Spent> spent_;  ///< By hops.
+};
+
+}  // namespace
+
+Cheapest place_cheapest(const Problem& problem, const Prices& prices, const Deadline& deadline,
+                        double max_passes) {
+  const FastestRoute start = fastest_route(problem, problem.delay_limit());
+  if (start.delay > problem.delay_limit()) return {infeasible(problem, start)};
+  return BranchAndBound(problem, prices, deadline, max_passes).run(start.route);
+}
+
+}  // namespace vnekit::detail::flow

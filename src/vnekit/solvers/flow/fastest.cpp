@@ -1,0 +1,38 @@
+#include "vnekit/solvers/flow/fastest.hpp"
+
+namespace vnekit::detail::flow {
+
+bool grow_least_delays(TargetTree& tree, const Problem& problem, Band band, TargetTree::Until until,
+                       double limit) {
+  const double cutoff = limit - queue_delay(problem.node_room(problem.source()));
+  return tree.grow(problem, until, cutoff, [&](double distance, ArcId arc) {
+    const double room = problem.arc_room(arc);
+    if (room <= band.low) return kUnlimited;
+    return distance + problem.propagation(arc) + queue_delay(std::min(room, band.high)) +
+           queue_delay(problem.node_room(problem.graph().head(arc)));
+  });
+}
+
+FastestRoute fastest_route(const Problem& problem, double fast_enough) {
+  FastestRoute best;
+  TargetTree tree;
+  for (std::vector<Band> open{Band{}}; !open.empty() && best.delay > fast_enough;) {
+    const Band band = open.back();
+    open.pop_back();
+    if (!grow_least_delays(tree, problem, band, TargetTree::Until::kSource, best.delay)) continue;
+    Route route = tree.route(problem);
+    const double narrowest = problem.narrowest(route);
+    const double delay = problem.least_delay(route).total();
+    if (delay < best.delay) best = {std::move(route), delay};
+
+    const double bound =
+        queue_delay(problem.node_room(problem.source())) + tree.distance(problem.source());
+    if (!problem.equal_link_rates() || narrowest >= band.high || fits(best.delay, bound)) continue;
+    // The upper part shuts this route out, and the lower one measures it truly.
+    open.push_back({band.low, narrowest});
+    open.push_back({narrowest, band.high});
+  }
+  return best;
+}
+
+}  // namespace vnekit::detail::flow
