@@ -14,9 +14,8 @@ using namespace vnekit;
 /// largest case in Table IV of Li et al. Each pair counts with its fastest repeat, which leaves out
 /// the moments when another program had the processor.
 void single_flows(benchmark::State& state, const std::string& solver_name) {
-  const Scenario scenario = generate("flows-100", {.overrides = {{"requests.count", "1000"},
-                                                                 {"requests.horizon", "1e9"},
-                                                                 {"requests.max_delay", "45"}}});
+  const Scenario scenario = generate(
+      "flows-100", {.overrides = {{"requests.count", "1000"}, {"requests.max_delay", "45"}}});
   const std::vector<Request>& requests = scenario.requests();
   const Ledger ledger(scenario.substrate_ptr());
   const auto solver = make_solver(scenario.substrate_ptr(), {.solver = solver_name});
