@@ -1,7 +1,53 @@
+#include "vnekit/solvers/graph/batch/exact/domains.hpp"
+#include "vnekit/solvers/graph/batch/exact/prover.hpp"
+#include "vnekit/solvers/graph/batch/proposals.hpp"
 #include "vnekit/solvers/registry.hpp"
 
 namespace vnekit::detail {
+namespace {
 
-std::vector<SolverEntry> batch_solvers() { return {}; }
+/// `auto` searches; `exact` then goes on to a proof.
+template <bool kProves>
+class BatchPlanner : public Planner {
+ public:
+  explicit BatchPlanner(const SolverSetup& setup)
+      : effort_(setup.integer("effort", 1, 1000)), seed_(setup.options.seed) {}
+
+  BatchPlan plan(Batch requests, const Ledger& ledger, const Deadline& deadline) override {
+    const batch::Problem problem(requests, ledger);
+    if (kProves) batch::check_model_size(problem);
+    batch::LowerBound bound = batch::lower_bound_of(problem, deadline);
+    batch::SearchOutcome best = batch::search(problem, bound, effort_, seed_, deadline);
+    if (kProves && !best.timed_out) batch::prove(problem, best, bound, deadline);
+    return batch::plan_of(problem, best.layout, bound, best.timed_out);
+  }
+
+ private:
+  int effort_;
+  std::uint64_t seed_;
+};
+
+std::string batch_model_text(const SolverSetup& /*setup*/, Batch requests, const Ledger& ledger,
+                             const std::string& format) {
+  const batch::Problem problem(requests, ledger);
+  batch::check_model_size(problem);
+  return batch::program_text(problem, format);
+}
+
+}  // namespace
+
+std::vector<SolverEntry> batch_solvers() {
+  return {{.info = {"auto",
+                    Kind::kGraph,
+                    "In plan: remove-and-reinsert search over the whole batch",
+                    {{"effort", "4", "1 to 1000; the work grows in proportion"}}},
+           .make_planner = construct<BatchPlanner<false>>},
+          {.info = {"exact",
+                    Kind::kGraph,
+                    "Proves its answer with an integer program, started from auto's plan",
+                    {{"effort", "4", "that of auto, for the starting plan"}}},
+           .make_planner = construct<BatchPlanner<true>>,
+           .export_model = batch_model_text}};
+}
 
 }  // namespace vnekit::detail

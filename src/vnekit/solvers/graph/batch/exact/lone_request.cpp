@@ -1,0 +1,162 @@
+#include "vnekit/solvers/graph/batch/exact/lone_request.hpp"
+
+#include <algorithm>
+
+namespace vnekit::detail::batch {
+
+LoneRequest::LoneRequest(const Problem& problem, int request, const Domains& domains,
+                         const LowerBound& bound, const std::vector<bool>& charged,
+                         std::int64_t& budget)
+    : problem_(problem),
+      bound_(bound),
+      charged_(charged),
+      budget_(budget),
+      member_(problem.members[request]),
+      first_(member_.first_function),
+      size_(member_.size()),
+      host_count_(problem.substrate.node_count()),
+      reach_(problem.substrate),
+      hosts_(size_, kNone),
+      prices_((size_ + 1) * host_count_ * size_, kUnlimited),
+      wire_costs_((member_.end_wire - member_.first_wire) * host_count_),
+      cheapest_seen_(size_ * host_count_, kUnlimited) {
+  for (int node = 0; node < size_; ++node) {
+    for (const NodeId host : domains.hosts[first_ + node]) prices(0, node)[host] = 0;
+  }
+}
+
+std::optional<double> LoneRequest::least_cost(double cap) { return search(cap, kNone, kNone); }
+
+std::optional<double> LoneRequest::least_cost(double cap, int function, NodeId host) {
+  const int node = function - first_;
+  return search(std::min(cap, cheapest_seen_[node * host_count_ + host]), node, host);
+}
+
+std::optional<double> LoneRequest::search(double cap, int node, NodeId host) {
+  if (budget_ <= 0) return std::nullopt;
+  best_ = cap;
+  if (node == kNone) {
+    extend(0, 0);
+  } else {
+    try_host(0, 0, node, host);
+  }
+  return budget_ > 0 ? std::optional(best_) : std::nullopt;
+}
+
+void LoneRequest::extend(int depth, double cost) {
+  if (depth == size_) {
+    best_ = std::min(best_, cost);
+    for (int node = 0; node < size_; ++node) {
+      double& seen = cheapest_seen_[node * host_count_ + hosts_[node]];
+      seen = std::min(seen, cost);
+    }
+    return;
+  }
+  const int next = next_node();
+  double others = cost;
+  for (int node = 0; node < size_; ++node) {
+    if (hosts_[node] != kNone) continue;
+    others += wires_ahead(node) / 2;
+    if (node != next)
+      others += *std::min_element(prices(depth, node), prices(depth, node) + host_count_);
+  }
+  const double* price = prices(depth, next);
+  std::vector<NodeId> order;
+  for (NodeId host = 0; host < host_count_; ++host) {
+    if (others + price[host] < best_) order.push_back(host);
+  }
+  std::sort(order.begin(), order.end(),
+            [&](NodeId a, NodeId b) { return std::pair(price[a], a) < std::pair(price[b], b); });
+  for (const NodeId host : order) {
+    if (others + price[host] >= best_ || budget_ <= 0) return;
+    try_host(depth, cost, next, host);
+  }
+}
+
+void LoneRequest::try_host(int depth, double cost, int node, NodeId host) {
+  constexpr int kStepsPerNode = 20;
+  budget_ -= (size_ - depth) * (host_count_ + kStepsPerNode);
+  cost += prices(depth, node)[host];
+  const int type = function(node).shared_type;
+  if (type != kNone && charged_[type] && !is_started(node, host)) {
+    cost += problem_.substrate.worth(problem_.base(type));
+  }
+  hosts_[node] = host;
+  for (int open = 0; open < size_; ++open) {
+    if (hosts_[open] != kNone) continue;
+    std::copy_n(prices(depth, open), host_count_, prices(depth + 1, open));
+    if (!member_.colocate || !has_room(open, host)) prices(depth + 1, open)[host] = kUnlimited;
+  }
+  for (const int wire : function(node).wires) {
+    const int other = problem_.wires[wire].other_end(first_ + node) - first_;
+    if (hosts_[other] != kNone) continue;
+    const double* costs = wire_costs(wire, host).data();
+    double* price = prices(depth + 1, other);
+    for (std::size_t there = 0; there < host_count_; ++there) price[there] += costs[there];
+  }
+  extend(depth + 1, cost);
+  hosts_[node] = kNone;
+}
+
+/// The least cost of the node's wires to other open nodes.
+double LoneRequest::wires_ahead(int node) const {
+  double cost = 0;
+  for (const int wire : function(node).wires) {
+    const int other = problem_.wires[wire].other_end(first_ + node) - first_;
+    if (hosts_[other] == kNone) cost += bound_.least_hops[wire] * problem_.hop_cost(wire);
+  }
+  return cost;
+}
+
+/// The open node with the most bandwidth to those in place, and then in all.
+int LoneRequest::next_node() const {
+  int next = kNone;
+  std::pair<double, double> most;
+  for (int node = 0; node < size_; ++node) {
+    if (hosts_[node] != kNone) continue;
+    std::pair bandwidth(0.0, function(node).bandwidth);
+    for (const int wire : function(node).wires) {
+      const Wire& it = problem_.wires[wire];
+      if (hosts_[it.other_end(first_ + node) - first_] != kNone)
+        bandwidth.first += it.limits.bandwidth;
+    }
+    if (next == kNone || bandwidth > most) {
+      next = node;
+      most = bandwidth;
+    }
+  }
+  return next;
+}
+
+/// Whether the node needs no new instance on the host, given the other nodes in place.
+bool LoneRequest::is_started(int node, NodeId host) const {
+  for (int other = 0; other < size_; ++other) {
+    if (hosts_[other] == host && function(other).shared_type == function(node).shared_type)
+      return true;
+  }
+  return !problem_.starts_instance(first_ + node, host);
+}
+
+bool LoneRequest::has_room(int node, NodeId host) const {
+  std::vector<int> guests{first_ + node};
+  for (int other = 0; other < size_; ++other) {
+    if (hosts_[other] == host) guests.push_back(first_ + other);
+  }
+  return problem_.fit_together(guests, host);
+}
+
+const std::vector<double>& LoneRequest::wire_costs(int wire, NodeId from) {
+  std::vector<double>& costs = wire_costs_[(wire - member_.first_wire) * host_count_ + from];
+  if (!costs.empty()) return costs;
+  // The charge for each entry kept also limits the memory.
+  budget_ -= 8 * host_count_ + reach_.explore({&from, 1}, problem_.ledger.free_bandwidth(),
+                                              problem_.wires[wire].limits);
+  costs.reserve(host_count_);
+  for (NodeId host = 0; host < host_count_; ++host) {
+    const int hops = reach_.hops(host);
+    costs.push_back(hops == Reach::kOutOfReach ? kUnlimited : hops * problem_.hop_cost(wire));
+  }
+  return costs;
+}
+
+}  // namespace vnekit::detail::batch

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "vnekit/solvers/graph/batch/lower_bound.hpp"
+
+namespace vnekit::detail::batch {
+
+/// The layout as a plan, with `bound` as what is proved. Each request that is left out is tried
+/// once more on what the others leave, to say what is in its way.
+BatchPlan plan_of(const Problem& problem, const Layout& layout, const LowerBound& bound,
+                  bool timed_out);
+
+}  // namespace vnekit::detail::batch

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "vnekit/base/random.hpp"
+#include "vnekit/solvers/graph/batch/search/distances.hpp"
+#include "vnekit/solvers/graph/batch/search/packing.hpp"
+
+namespace vnekit::detail::batch {
+
+/// How one step of the search chooses hosts, besides their cost. Weights are in typical hops.
+struct Style {
+  double tight_fit = 0;  ///< For leaving little room on the host.
+  double noise = 0;
+  bool detours = false;  ///< Whether routes follow random prices, not the fewest hops.
+};
+
+/// Puts one function on the best host for it and routes its wires to the functions in place.
+class Inserter {
+ public:
+  Inserter(const Problem& problem, Packing& packing, Random& random);
+
+  /// False if it found no host; the packing is then as it was.
+  bool insert(int function, const Style& style);
+  /// Whether the last insertion failed for want of a route, and not of room on a host.
+  bool lacked_route() const { return lacked_route_; }
+
+  /// What a typical choice costs: one hop of a wire, or a part of an instance.
+  double cost_unit() const { return cost_unit_; }
+  /// Hosts and arcs looked at so far: a measure of time that repeats.
+  std::int64_t work() const { return work_; }
+
+ private:
+  struct Option {
+    NodeId host;
+    double own_score;  ///< Without the wires to placed functions.
+    double score;
+  };
+
+  void list_options(int function, const Style& style);
+  void add_lookahead(int function);
+  void score_by_distance(int function);
+  void score_by_reach(int function);
+  const Option* best_option();
+  bool settle(int function, NodeId host, bool direct_only, const Style& style);
+  bool find_direct(NodeId from, NodeId to, const PathLimits& limits);
+  bool find_any(NodeId from, NodeId to, const PathLimits& limits, const Style& style);
+  double pull(int wire) const { return pull_factor_ * problem_.wires[wire].limits.bandwidth; }
+
+  const Problem& problem_;
+  Packing& packing_;
+  Random& random_;
+  std::int64_t work_ = 0;
+  Distances distances_;
+  Reach reach_;
+  Router router_;
+  double pull_factor_;
+  double cost_unit_;
+  Amounts per_typical_room_;
+  bool lacked_route_ = false;
+
+  std::vector<Option> options_;
+  std::vector<ArcId> arcs_;
+  std::vector<double> prices_;
+  std::vector<std::int64_t> barred_;  ///< By host: the last insertion that could not use it.
+  std::int64_t insertions_ = 0;
+};
+
+}  // namespace vnekit::detail::batch

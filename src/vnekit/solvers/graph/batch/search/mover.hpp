@@ -1,0 +1,65 @@
+#pragma once
+
+#include <vector>
+
+#include "vnekit/solvers/graph/batch/search/inserter.hpp"
+#include "vnekit/solvers/graph/batch/search/remover.hpp"
+#include "vnekit/solvers/graph/batch/search/sizes.hpp"
+
+namespace vnekit::detail::batch {
+
+/// The steps of the search: each removes some functions, puts them back, and keeps the outcome only
+/// if it is good enough. Functions that are wanted but have no place yet are *loose*.
+class Mover {
+ public:
+  Mover(const Problem& problem, const Sizes& sizes, Packing& packing, Random& random);
+
+  const std::vector<int>& loose() const { return loose_; }
+  std::int64_t work() const { return inserter_.work(); }
+  double cost_unit() const { return inserter_.cost_unit(); }
+
+  /// Places what it can of a request that is out; the rest becomes loose. Nothing else may be.
+  void bring_in(int request);
+  /// Tries to find room for the loose functions, which may make others loose instead. The longer a
+  /// function stays loose the more it weighs, so the hard ones get their place in the end.
+  void repair();
+  /// Takes out a request, which must own all loose functions.
+  void give_up(int request);
+  /// Goes back to the packing's best state, in which none are loose.
+  void return_to_best();
+
+  /// These keep the outcome if everything finds a place, and the cost rises by no more than a
+  /// random amount with a mean of `heat` cost units.
+  bool rearrange(int function, double heat);
+  bool exchange(int placed_request, int other_request, double heat);
+
+ private:
+  enum class Order { kAttached, kLargest, kRandom };
+
+  void start_step();
+  double tolerable_cost(double heat);
+  void add_request(int request);
+  void remove_for_cost(int function);
+  Style style_for_cost();
+  int take_next(Order order);
+  /// Inserts what is pending until the weight left loose or the cost is too high.
+  bool reinsert(Order order, const Style& style, double most_loose, double most_cost);
+  bool finish_step(bool keep);
+
+  const Problem& problem_;
+  const Sizes& sizes_;
+  Packing& packing_;
+  Random& random_;
+  std::vector<int> pending_;
+  Inserter inserter_;
+  Remover remover_;
+  std::vector<int> loose_;
+  std::vector<int> failed_;
+  std::vector<double> weight_;      ///< By function.
+  std::vector<int> grown_;          ///< Functions that weigh more than their size.
+  std::vector<char> lacked_route_;  ///< By function: why it last failed.
+  std::vector<double> attachment_;  ///< By function: bandwidth to those in place.
+  std::vector<double> own_cost_;    ///< By function: the least that placing it adds.
+};
+
+}  // namespace vnekit::detail::batch
