@@ -1,0 +1,62 @@
+#include "vnekit/bound/bound.hpp"
+
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "cli/input.hpp"
+#include "cli/terminal.hpp"
+#include "vnekit/base/messages.hpp"
+
+namespace vnekit::cli {
+namespace {
+
+struct BoundArguments {
+  InputArguments input;
+  BoundOptions options;
+  std::optional<double> time_limit;
+  bool json = false;
+};
+
+int print_bound(const BoundArguments& arguments) {
+  const Scenario scenario = load_input(arguments.input);
+  BoundOptions options = arguments.options;
+  options.time_limit = arguments.time_limit.value_or(kUnlimited);
+  options.stop = catch_interrupt();
+  const RevenueBound bound = revenue_bound(scenario, options);
+  if (arguments.json) {
+    fmt::print(R"({{"requests": {}, "offered": {}, "timed_revenue_bound": {}, "timed_out": {}}})"
+               "\n",
+               scenario.requests().size(), bound.offered, bound.timed_revenue, bound.timed_out);
+    return kExitDone;
+  }
+  const double share = bound.offered == 0 ? 1 : bound.timed_revenue / bound.offered;
+  print_table({{"Requests", std::to_string(scenario.requests().size())},
+               {"Revenue × lifetime offered", detail::show(bound.offered)},
+               {"No solver earns more than",
+                fmt::format("{} ({:.1f}%)", detail::show(bound.timed_revenue), 100 * share)}});
+  if (bound.timed_out) notice("Stopped early: the bound holds, but more time may lower it.");
+  return kExitDone;
+}
+
+}  // namespace
+
+Command bound_command() {
+  const auto arguments = std::make_shared<BoundArguments>();
+  std::vector<Option> options = input_options(arguments->input);
+  options.insert(options.end(), {{"--retry-window", "TIME", &arguments->options.retry_window,
+                                  "Also cover runs with this retry window"},
+                                 {"--effort", "N", &arguments->options.effort,
+                                  "1 to 1000, by default 4; more work may give a lower bound"},
+                                 {"--time-limit", "SECONDS", &arguments->time_limit,
+                                  "Then print the bound so far, as Ctrl-C also does"},
+                                 {"--json", "", &arguments->json, "Print the bound as JSON"}});
+  return {"bound",
+          "Prove how much revenue × lifetime any solver could earn at most",
+          {"vnekit bound examples/backbone.json",
+           "vnekit bound wx100 --set requests.arrival_rate=0.32 --json"},
+          std::move(options),
+          [arguments] { return print_bound(*arguments); }};
+}
+
+}  // namespace vnekit::cli

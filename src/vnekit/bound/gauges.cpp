@@ -1,0 +1,87 @@
+#include "vnekit/bound/gauges.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "vnekit/base/error.hpp"
+#include "vnekit/bound/pricer.hpp"
+
+namespace vnekit::detail::bound {
+namespace {
+
+/// Well above the rounding that the ledger forgives, so that an exact fit is never cut off.
+constexpr double kForgiven = 1 + 1e-8;
+
+}  // namespace
+
+GaugeMaker::GaugeMaker(const Substrate& substrate, const std::vector<Profile>& profiles,
+                       const Deadline& deadline)
+    : substrate_(substrate), profiles_(profiles), deadline_(deadline), pools_(substrate) {
+  for (const Profile& profile : profiles) {
+    for (const Star& star : profile.stars) {
+      most_neighbours_ = std::max(most_neighbours_, star.bandwidth.size());
+    }
+  }
+}
+
+Gauge GaugeMaker::at_prices(const Prices& prices) {
+  Pricer pricer(substrate_, pools_, prices, most_neighbours_, work_);
+  const double worth = pools_.worth(prices) * kForgiven;
+  Gauge gauge;
+  for (const Profile& profile : profiles_) {
+    if (deadline_.passed()) throw Interrupted();
+    gauge.push_back(worth == 0 ? 0 : pricer.least_charge(profile) / worth);
+  }
+  return gauge;
+}
+
+std::vector<Gauge> GaugeMaker::plain() {
+  std::vector<Gauge> gauges;
+  for (const Prices& prices : pools_.plain_prices()) gauges.push_back(at_prices(prices));
+  double bandwidth = 0;
+  for (const SubstrateLink& link : substrate_.links()) bandwidth += link.bandwidth * kForgiven;
+  if (bandwidth > 0) {
+    Gauge& whole_requests = gauges.emplace_back();
+    for (const Profile& profile : profiles_)
+      whole_requests.push_back(profile.least_link_load / bandwidth);
+  }
+  return gauges;
+}
+
+// Multiplicative weights: a pool that is fuller than the average gets dearer, in falling steps.
+Gauge GaugeMaker::fitted_to(const std::vector<double>& weights) {
+  constexpr int kRounds = 50;
+  constexpr double kFirstStep = 0.6;
+  constexpr double kLastStep = 0.03;
+  Prices prices(pools_.count());
+  for (const Prices& plain : pools_.plain_prices()) {
+    const double worth = pools_.worth(plain);
+    for (int pool = 0; pool < pools_.count(); ++pool) prices[pool] += plain[pool] / worth;
+  }
+  Prices best = prices;
+  double best_fill = 0;
+  for (int round = 0; round < kRounds; ++round) {
+    Pricer pricer(substrate_, pools_, prices, most_neighbours_, work_);
+    double charge = 0;
+    for (std::size_t request = 0; request < profiles_.size(); ++request) {
+      if (weights[request] <= 0) continue;
+      if (deadline_.passed()) throw Interrupted();
+      charge += weights[request] * pricer.least_charge(profiles_[request], weights[request]);
+    }
+    if (charge == 0) break;
+    const double fill = charge / pools_.worth(prices);
+    if (fill > best_fill) {
+      best_fill = fill;
+      best = prices;
+    }
+    const std::vector<double> loads = std::move(pricer).loads();
+    const double step = kFirstStep * std::pow(kLastStep / kFirstStep, 1.0 * round / kRounds);
+    for (int pool = 0; pool < pools_.count(); ++pool) {
+      const double relative = loads[pool] == 0 ? 0 : loads[pool] / pools_.capacity(pool) / fill;
+      prices[pool] *= std::exp(step * std::min(relative - 1, 2.0));
+    }
+  }
+  return at_prices(best);
+}
+
+}  // namespace vnekit::detail::bound

@@ -1,0 +1,165 @@
+#include "vnekit/bound/period.hpp"
+
+#include <algorithm>
+
+#include "vnekit/base/error.hpp"
+#include "vnekit/base/random.hpp"
+#include "vnekit/bound/gauges.hpp"
+#include "vnekit/milp/model.hpp"
+
+namespace vnekit::detail::bound {
+namespace {
+
+constexpr int kFittingRounds = 8;
+constexpr int kClosingRounds = 6;
+constexpr std::size_t kRowsPerRound = 200;
+constexpr double kSampledRequests = 300;
+/// Up to this many stays, each is accepted whole or not at all.
+constexpr std::size_t kMostWholeStays = 40;
+
+/// Rows are added only where the last solution overfills, and dropped when they no longer bind.
+/// Each program on the way is a relaxation, so the least of their optima is a bound.
+class Period {
+ public:
+  Period(const Substrate& substrate, const std::vector<Stay>& stays,
+         const std::vector<Profile>& profiles, const Deadline& deadline, double& bound)
+      : stays_(stays),
+        deadline_(deadline),
+        bound_(bound),
+        maker_(substrate, profiles, deadline),
+        accepted_(stays.size(), 1) {
+    // The load only rises when a stay begins, so those are the moments to look at.
+    std::vector<double> times;
+    times.reserve(stays.size());
+    for (const Stay& stay : stays) times.push_back(stay.from);
+    std::sort(times.begin(), times.end());
+    times.erase(std::unique(times.begin(), times.end()), times.end());
+    moments_ = times.size();
+    const auto moment_at = [&](double time) -> std::size_t {
+      return std::lower_bound(times.begin(), times.end(), time) - times.begin();
+    };
+    for (const Stay& stay : stays) spans_.emplace_back(moment_at(stay.from), moment_at(stay.to));
+  }
+
+  void tighten(std::int64_t steps) {
+    gauges_ = maker_.plain();
+    cut_and_solve();
+    for (int round = 1; round <= kFittingRounds; ++round) {
+      // More gauges than moments would repeat themselves.
+      const std::size_t enough = gauges_.size() + 1 + moments_ / kFittingRounds;
+      for (bool first = true;
+           gauges_.size() < enough && maker_.work() < steps / kFittingRounds * round;
+           first = false) {
+        gauges_.push_back(maker_.fitted_to(first && round % 2 == 1 ? typical_mix() : one_moment()));
+      }
+      cut_and_solve();
+    }
+    for (int round = 0; round < kClosingRounds; ++round) cut_and_solve();
+  }
+
+ private:
+  struct Cut {
+    std::size_t gauge;
+    std::size_t moment;
+    double load;
+  };
+
+  bool is_live(std::size_t stay, std::size_t moment) const {
+    return spans_[stay].first <= moment && moment < spans_[stay].second;
+  }
+
+  /// A sample of the accepted requests, each by how long it stays.
+  std::vector<double> typical_mix() {
+    std::vector<double> weights(stays_.size());
+    for (std::size_t stay = 0; stay < stays_.size(); ++stay) {
+      if (!random_.chance(kSampledRequests / stays_.size())) continue;
+      weights[stay] = accepted_[stay] * (spans_[stay].second - spans_[stay].first);
+    }
+    return weights;
+  }
+
+  /// Those of one moment; the golden ratio spreads successive ones evenly.
+  std::vector<double> one_moment() {
+    phase_ += phase_ < 0.381966 ? 0.618034 : -0.381966;
+    const auto moment = std::min(moments_ - 1, static_cast<std::size_t>(phase_ * moments_));
+    std::vector<double> weights(stays_.size());
+    for (std::size_t stay = 0; stay < stays_.size(); ++stay) {
+      if (is_live(stay, moment)) weights[stay] = accepted_[stay];
+    }
+    return weights;
+  }
+
+  /// The worst overload in each stretch of time; false if there is none.
+  bool add_cuts() {
+    constexpr double kOverloaded = 1 + 1e-5;
+    std::vector<Cut> worst(std::min(moments_, kRowsPerRound), {0, 0, kOverloaded});
+    for (std::size_t gauge = 0; gauge < gauges_.size(); ++gauge) {
+      std::vector<double> change(moments_ + 1);
+      for (std::size_t stay = 0; stay < stays_.size(); ++stay) {
+        change[spans_[stay].first] += accepted_[stay] * gauges_[gauge][stay];
+        change[spans_[stay].second] -= accepted_[stay] * gauges_[gauge][stay];
+      }
+      double load = 0;
+      for (std::size_t moment = 0; moment < moments_; ++moment) {
+        load += change[moment];
+        Cut& cut = worst[moment * worst.size() / moments_];
+        if (load > cut.load) cut = {gauge, moment, load};
+      }
+    }
+    std::erase_if(worst, [](const Cut& cut) { return cut.load == kOverloaded; });
+    cuts_.insert(cuts_.end(), worst.begin(), worst.end());
+    return !worst.empty();
+  }
+
+  void cut_and_solve() {
+    if (!add_cuts()) return;
+    milp::Model model;
+    for (const Stay& stay : stays_) model.add_binary(-stay.value);
+    for (const Cut& cut : cuts_) {
+      milp::Terms shares;
+      for (int stay = 0; stay < stays_.size(); ++stay) {
+        // Leaving a crumb out only loosens the row, and spares the simplex trouble.
+        const double share = gauges_[cut.gauge][stay];
+        if (is_live(stay, cut.moment) && share > 1e-7) shares.push_back({stay, share});
+      }
+      model.at_most(std::move(shares), 1);
+    }
+    const bool whole = stays_.size() <= kMostWholeStays;
+    const milp::Solution solution =
+        whole ? milp::solve(model, {.deadline = deadline_, .max_nodes = 200})
+              : milp::solve_relaxation(model, deadline_);
+    // Accepting nothing keeps every row, so any other verdict would be a numerical accident.
+    if (solution.bound <= 0) bound_ = std::min(bound_, -solution.bound);
+    if (deadline_.passed()) throw Interrupted();
+    if (!solution.found()) return;
+    accepted_ = solution.values;
+    if (whole) return;
+    std::vector<Cut> binding;
+    for (std::size_t row = 0; row < solution.duals.size(); ++row) {
+      if (solution.duals[row] != 0) binding.push_back(cuts_[row]);
+    }
+    cuts_ = std::move(binding);
+  }
+
+  const std::vector<Stay>& stays_;
+  const Deadline& deadline_;
+  double& bound_;
+  GaugeMaker maker_;
+  Random random_{0, "bound"};
+  double phase_ = 0;
+  std::size_t moments_;
+  std::vector<std::pair<std::size_t, std::size_t>> spans_;  ///< By stay: its moments, half open.
+  std::vector<double> accepted_;                            ///< By stay: the last solution.
+  std::vector<Gauge> gauges_;
+  std::vector<Cut> cuts_;
+};
+
+}  // namespace
+
+void bound_period(const Substrate& substrate, const std::vector<Stay>& stays,
+                  const std::vector<Profile>& profiles, std::int64_t steps,
+                  const Deadline& deadline, double& bound) {
+  if (!stays.empty()) Period(substrate, stays, profiles, deadline, bound).tighten(steps);
+}
+
+}  // namespace vnekit::detail::bound
