@@ -1,0 +1,143 @@
+#include "vnekit/solvers/overlay/anneal/layout_routes.hpp"
+
+#include <algorithm>
+
+namespace vnekit::detail::overlay {
+
+LayoutRoutes::LayoutRoutes(Atlas& atlas, const Task& task, const std::vector<NodeId>& hosts)
+    : atlas_(atlas),
+      task_(task),
+      allowed_(atlas.network().graph().node_count(), 0),
+      positions_(allowed_.size(), kNone) {
+  for (const NodeId host : hosts) allowed_[host] = 1;
+}
+
+void LayoutRoutes::drop_bad_links(Layout& layout) const {
+  std::erase_if(layout.links, [&](const std::pair<NodeId, NodeId>& link) {
+    return atlas_.logical_hops(link.first, link.second) != 1 ||
+           atlas_.delay(link.first, link.second) == kUnlimited;
+  });
+}
+
+void LayoutRoutes::list_routers(const Layout& layout) {
+  for (const NodeId router : routers_) positions_[router] = kNone;
+  routers_.clear();
+  const auto add = [&](NodeId router) {
+    if (positions_[router] != kNone) return;
+    positions_[router] = static_cast<int>(routers_.size());
+    routers_.push_back(router);
+  };
+  for (const NodeId router : layout.access) add(router);
+  first_link_.assign(routers_.size() + 2 * layout.links.size(), kNone);
+  link_delays_.clear();
+  for (const auto& [from, to] : layout.links) {
+    add(from);
+    add(to);
+    if (int& first = first_link_[position(from)]; first == kNone) {
+      first = static_cast<int>(link_delays_.size());
+    }
+    link_delays_.push_back(atlas_.delay(from, to) + atlas_.network().node(to).router_delay);
+  }
+  pairs_.assign(routers_.size() * routers_.size(), Pair());
+  for (const Demand& demand : task_.demands) {
+    Pair& pair = pairs_[position(layout.access[demand.source]) * routers_.size() +
+                        position(layout.access[demand.target])];
+    pair.traffic += demand.rate;
+    pair.needed = true;
+  }
+}
+
+/// Loads the links with one router's traffic. Returns a router that it needs and cannot reach.
+int LayoutRoutes::spread_from(int source, const Layout& layout) {
+  Pair* row = &pairs_[source * routers_.size()];
+  row[source].hops = 0;
+  reached_.assign(1, source);
+  for (std::size_t next = 0; next < reached_.size(); ++next) {
+    const int at = reached_[next];
+    for (int link = first_link_[at];
+         link != kNone && link < layout.links.size() && layout.links[link].first == routers_[at];
+         ++link) {
+      const int to = position(layout.links[link].second);
+      const double delay = row[at].delay + link_delays_[link];
+      if (row[to].hops == kNone) {
+        reached_.push_back(to);
+      } else if (row[to].hops <= row[at].hops || row[to].delay <= delay) {
+        continue;
+      }
+      row[to].hops = row[at].hops + 1;
+      row[to].delay = delay;
+      row[to].last_link = link;
+    }
+  }
+  for (int to = 0; reached_.size() < routers_.size() && to < routers_.size(); ++to) {
+    if (row[to].needed && row[to].hops == kNone) return to;
+  }
+  for (std::size_t i = reached_.size() - 1; i > 0; --i) {
+    const Pair& pair = row[reached_[i]];
+    if (!pair.needed) continue;
+    Pair& before = row[position(layout.links[pair.last_link].first)];
+    before.traffic += pair.traffic;
+    before.needed = true;
+    loads_[pair.last_link] += pair.traffic;
+    used_[pair.last_link] = 1;
+  }
+  return kNone;
+}
+
+/// Adds the links of a shortest logical route, through routers that it has anyway if it can.
+bool LayoutRoutes::join(NodeId from, NodeId to, Layout& layout) {
+  if (atlas_.delay(to, from) == kUnlimited) return false;
+  for (int hops = atlas_.logical_hops(to, from); hops > 1; --hops) {
+    NodeId best = kNone;
+    const auto rank = [&](NodeId via) {
+      return std::pair(position(via) == kNone, atlas_.delay(from, via) + atlas_.delay(to, via));
+    };
+    for (const Neighbour next : atlas_.network().logical_graph()->neighbours(from)) {
+      if (allowed_[next.node] != 0 && atlas_.logical_hops(to, next.node) < hops &&
+          atlas_.delay(to, next.node) < kUnlimited &&
+          (best == kNone || rank(next.node) < rank(best))) {
+        best = next.node;
+      }
+    }
+    if (best == kNone) return false;
+    layout.links.emplace_back(std::exchange(from, best), best);
+  }
+  layout.links.emplace_back(from, to);
+  return true;
+}
+
+void LayoutRoutes::drop_unused_links(Layout& layout) {
+  if (std::find(used_.begin(), used_.end(), 0) == used_.end()) return;
+  int kept = 0;
+  for (int link = 0; link < used_.size(); ++link) {
+    if (std::exchange(used_[link], kept) == 0) continue;
+    layout.links[kept] = layout.links[link];
+    loads_[kept++] = loads_[link];
+  }
+  layout.links.resize(kept);
+  loads_.resize(kept);
+  for (Pair& pair : pairs_) {
+    if (pair.last_link != kNone) pair.last_link = used_[pair.last_link];
+  }
+}
+
+bool LayoutRoutes::route(Layout& layout) {
+  drop_bad_links(layout);
+  for (bool complete = false; !complete;) {
+    std::sort(layout.links.begin(), layout.links.end());
+    layout.links.erase(std::unique(layout.links.begin(), layout.links.end()), layout.links.end());
+    list_routers(layout);
+    loads_.assign(layout.links.size(), 0);
+    used_.assign(layout.links.size(), 0);
+    complete = true;
+    for (int source = 0; complete && source < routers_.size(); ++source) {
+      const int lacking = spread_from(source, layout);
+      complete = lacking == kNone;
+      if (!complete && !join(routers_[source], routers_[lacking], layout)) return false;
+    }
+  }
+  drop_unused_links(layout);
+  return true;
+}
+
+}  // namespace vnekit::detail::overlay

@@ -1,0 +1,184 @@
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "vnekit/solvers/overlay/batch/joint_paths.hpp"
+
+namespace vnekit::detail::overlay {
+namespace {
+
+/// Each task is designed alone, within the shares that the branches above have given it.
+class ConflictSearch {
+ public:
+  ConflictSearch(const Contest& contest, bool all_or_nothing, Plan& best, Budget& budget)
+      : contest_(contest), best_(best), budget_(budget), target_(score_of(best)) {
+    if (all_or_nothing && target_.rejected > 0) target_ = {0, kUnlimited};
+    unexplored_ = target_;
+  }
+
+  Score run() {
+    Branch root{{contest_.alone.begin(), contest_.alone.end()}};
+    root.bound = bound_of(root.answers);
+    push(std::move(root));
+    while (!dive_.empty() || !heap_.empty()) {
+      Branch branch = pop();
+      if (!branch.bound.beats(target_)) continue;
+      budget_.over() ? give_up(branch) : visit(std::move(branch));
+    }
+    return unexplored_.beats(target_) ? unexplored_ : target_;
+  }
+
+ private:
+  /// How much of a pool a task takes.
+  struct Share {
+    double least = 0;
+    double most = kUnlimited;
+  };
+  struct Branch {
+    std::vector<Answer> answers;
+    std::map<std::pair<int, int>, Share> shares;  ///< By pool and task.
+    int stale = kNone;                            ///< A task whose design breaks its new share.
+    int depth = 0;
+    Score bound;
+  };
+
+  static bool later(const Branch& a, const Branch& b) {
+    return std::tie(a.bound.rejected, a.bound.cost, b.depth) >
+           std::tie(b.bound.rejected, b.bound.cost, a.depth);
+  }
+
+  /// Best first, but depth first once the open branches fill their memory.
+  void push(Branch branch) {
+    constexpr std::size_t kMostOpenEntries = 2'000'000;
+    const std::size_t entries = branch.answers.size() + 3 * branch.shares.size() + 8;
+    budget_.spend(0.5 + 0.02 * entries);
+    if (!dive_.empty() || heap_.size() * entries > kMostOpenEntries) {
+      return dive_.push_back(std::move(branch));
+    }
+    heap_.push_back(std::move(branch));
+    std::push_heap(heap_.begin(), heap_.end(), later);
+  }
+
+  Branch pop() {
+    if (dive_.empty()) std::pop_heap(heap_.begin(), heap_.end(), later);
+    std::vector<Branch>& open = dive_.empty() ? heap_ : dive_;
+    Branch branch = std::move(open.back());
+    open.pop_back();
+    return branch;
+  }
+
+  void give_up(const Branch& branch) {
+    if (branch.bound.beats(unexplored_)) unexplored_ = branch.bound;
+  }
+
+  void offer(Plan plan) {
+    if (!score_of(plan).beats(target_)) return;
+    target_ = score_of(best_ = std::move(plan));
+  }
+
+  /// Designs the stale task anew; false if the branch then holds nothing of use.
+  bool refresh(Branch& branch) {
+    const int task = std::exchange(branch.stale, kNone);
+    Room room = contest_.room;
+    bool owes_a_share = false;
+    for (const auto& [key, share] : branch.shares) {
+      if (key.second != task) room[key.first] -= least_to_cover(share.least);
+    }
+    for (const auto& [key, share] : branch.shares) {
+      room[key.first] = std::max(0.0, room[key.first]);
+      if (key.second != task) continue;
+      room[key.first] = std::min(room[key.first], share.most);
+      owes_a_share |= share.least > 0;
+    }
+    Answer& answer = branch.answers[task];
+    const double cutoff = branch.bound.rejected == target_.rejected
+                              ? target_.cost - (branch.bound.cost - answer.bound)
+                              : kUnlimited;
+    answer = contest_.design(task, room, answer, cutoff, budget_);
+    branch.bound = bound_of(branch.answers);
+    return !(answer.bound == kUnlimited && owes_a_share) && branch.bound.beats(target_);
+  }
+
+  void visit(Branch branch) {
+    if (branch.stale != kNone) {
+      if (refresh(branch)) push(std::move(branch));
+      return;
+    }
+    Plan plan;
+    for (const Answer& answer : branch.answers) plan.push_back(answer.design);
+    const int pool = fullest_pool(plan);
+    if (pool == kNone) {
+      offer(std::move(plan));
+      // Some of the designs may be unproved.
+      if (branch.bound.beats(target_)) give_up(branch);
+      return;
+    }
+    if (const Score score = score_of(plan);
+        pool < contest_.designer.network().link_pool_count() && score.beats(target_)) {
+      const double cutoff = score.rejected == target_.rejected ? target_.cost : kUnlimited;
+      if (auto joint = with_joint_paths(contest_, plan, cutoff, branch.depth == 0, budget_)) {
+        offer(std::move(*joint));
+      }
+    }
+    if (branch.bound.beats(target_)) split(std::move(branch), plan, pool);
+  }
+
+  /// An overloaded router if there is one, since no path can avoid it; else the fullest link.
+  int fullest_pool(const Plan& plan) {
+    const int first_router = contest_.designer.network().link_pool_count();
+    Room loads(contest_.room.size(), 0);
+    int fullest = kNone;
+    std::pair<bool, double> worst;
+    for (const DesignPtr& design : plan) {
+      if (!design) continue;
+      for (const Load& load : design->loads) {
+        const double total = loads[load.pool] += load.amount;
+        const std::pair excess(load.pool >= first_router, total - contest_.room[load.pool]);
+        if (fits(total, contest_.room[load.pool]) || excess <= worst) continue;
+        fullest = load.pool;
+        worst = excess;
+      }
+    }
+    budget_.spend(0.5 + 0.1 * plan.size() + 0.001 * loads.size());
+    return fullest;
+  }
+
+  /// In child i, task i takes less of the pool than now, and the tasks before it no less.
+  void split(Branch branch, const Plan& plan, int pool) {
+    std::vector<std::pair<double, int>> users;
+    double promised = 0;
+    for (int task = 0; task < plan.size(); ++task) {
+      const auto share = branch.shares.find({pool, task});
+      const double least = share == branch.shares.end() ? 0 : share->second.least;
+      const double load = plan[task] ? plan[task]->load_on(pool) : 0;
+      promised += least;
+      if (load > least) users.emplace_back(load, task);
+    }
+    std::sort(users.begin(), users.end(), std::greater<>());
+    ++branch.depth;
+    for (const auto& [load, task] : users) {
+      if (!fits(promised, contest_.room[pool])) return;
+      Branch child = branch;
+      child.shares[{pool, task}].most = load * (1 - 1e-10);
+      child.stale = task;
+      push(std::move(child));
+      promised += load - std::exchange(branch.shares[{pool, task}].least, load);
+    }
+  }
+
+  const Contest& contest_;
+  Plan& best_;
+  Budget& budget_;
+  Score target_;  ///< What a plan must beat.
+  Score unexplored_;
+  std::vector<Branch> heap_;
+  std::vector<Branch> dive_;
+};
+
+}  // namespace
+
+Score settle_conflicts(const Contest& contest, bool all_or_nothing, Plan& best, Budget& budget) {
+  return ConflictSearch(contest, all_or_nothing, best, budget).run();
+}
+
+}  // namespace vnekit::detail::overlay

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+
+#include "vnekit/solvers/overlay/batch/plan.hpp"
+#include "vnekit/solvers/overlay/single/designer.hpp"
+
+namespace vnekit::detail::overlay {
+
+/// Tasks that compete for room, with what is known of each when it has all of it.
+struct Contest {
+  Designer& designer;
+  Tasks tasks;
+  const Room& room;
+  std::span<const Answer> alone;
+  /// One search for a task may take this multiple of its `first_steps`.
+  double scale = 1;
+
+  Answer design(int task, const Room& left, const Answer& known, double cutoff,
+                Budget& budget) const {
+    Budget share(scale * designer.first_steps(tasks[task]), budget);
+    return designer.design(tasks[task], left, known, cutoff, share);
+  }
+};
+
+/// No plan beats this, since no task can do better than its answer's bound.
+inline Score bound_of(std::span<const Answer> answers) {
+  Score score;
+  for (const Answer& answer : answers) {
+    score.rejected += answer.bound == kUnlimited ? 1 : 0;
+    score.cost += answer.bound == kUnlimited ? 0 : answer.bound;
+  }
+  return score;
+}
+
+/// Places the tasks in turn. Then, up to `tries` times, it takes out those that stand in another's
+/// way and lets that one go first. `best` is replaced by any better plan.
+void pack(const Contest& contest, int tries, Plan& best, Budget& budget);
+
+/// Branch and bound over the tasks' shares of the pools that they overload together. `best` is
+/// replaced by any better plan; no plan beats the score returned.
+Score settle_conflicts(const Contest& contest, bool all_or_nothing, Plan& best, Budget& budget);
+
+}  // namespace vnekit::detail::overlay

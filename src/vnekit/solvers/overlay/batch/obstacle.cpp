@@ -1,0 +1,117 @@
+#include "vnekit/solvers/overlay/batch/obstacle.hpp"
+
+#include <algorithm>
+
+#include "vnekit/base/messages.hpp"
+#include "vnekit/solvers/overlay/single/access_table.hpp"
+
+namespace vnekit::detail::overlay {
+namespace {
+
+std::optional<Rejection> site_obstacle(Atlas& atlas, const Task& task, int site, const Room& room) {
+  const Network& network = atlas.network();
+  const std::string& id = task.site(site).id;
+  const NodeId at = task.site(site).at;
+  if (task.sent[site] > last_limit(network.tariff().access)) {
+    return Rejection{Cause::kTariff,
+                     fmt::format("site {} sends {}, and the access tariff ends at {}", id,
+                                 show(task.sent[site]), show(last_limit(network.tariff().access)))};
+  }
+  double most = -1;
+  for (const NodeId host : network.hosts()) {
+    if (atlas.delay(at, host) < kUnlimited) most = std::max(most, room[network.node_pool(host)]);
+  }
+  if (most < 0) {
+    return Rejection{Cause::kLocation,
+                     fmt::format("site {} has no path to a node with throughput for a router", id)};
+  }
+  if (const double need = remote_traffic(task, site); !fits(need, most)) {
+    return Rejection{Cause::kCapacity,
+                     fmt::format("site {} needs a router with {} throughput free (the most is {})",
+                                 id, show(need), show(most))};
+  }
+  return std::nullopt;
+}
+
+std::optional<Rejection> demand_obstacle(Atlas& atlas, const Task& task, const Demand& demand) {
+  const Site& from = task.site(demand.source);
+  const Site& to = task.site(demand.target);
+  const double delay = atlas.delay(from.at, to.at);
+  if (delay == kUnlimited) {
+    return Rejection{Cause::kBandwidth,
+                     fmt::format("no path leads from site {} to site {}", from.id, to.id)};
+  }
+  if (fits(delay, demand.max_delay)) return std::nullopt;
+  return Rejection{Cause::kDelay,
+                   fmt::format("the fastest path from site {} to site {} takes {} ms, and the "
+                               "demand's max_delay is {}",
+                               from.id, to.id, show(delay), show(demand.max_delay))};
+}
+
+std::optional<Rejection> plain_obstacle(Atlas& atlas, const Task& task, const Room& room) {
+  if (task.max_routers == 0) {
+    return Rejection{Cause::kLocation, "its sites need a router, and max_routers is 0"};
+  }
+  if (atlas.network().hosts().empty()) {
+    return Rejection{Cause::kCapacity,
+                     "no node has a throughput capacity, so none can host a router"};
+  }
+  for (int site = 0; site < task.site_count(); ++site) {
+    if (auto obstacle = site_obstacle(atlas, task, site, room)) return obstacle;
+  }
+  for (const Demand& demand : task.demands) {
+    if (auto obstacle = demand_obstacle(atlas, task, demand)) return obstacle;
+  }
+  return std::nullopt;
+}
+
+enum class Limit { kBandwidth, kThroughput, kDelay, kRouters, kLogicalLinks, kTariff, kAll };
+
+/// A design with that limit lifted; null if none is found, or if there is no such limit.
+DesignPtr design_without(Limit limit, Designer& designer, Task task, Room room,
+                         const Deadline& deadline) {
+  const Network& network = designer.network();
+  const auto lifts = [&](Limit one) { return limit == one || limit == Limit::kAll; };
+  if ((limit == Limit::kDelay && !task.limits_delay) ||
+      (limit == Limit::kLogicalLinks && !network.logical_graph())) {
+    return nullptr;
+  }
+  const auto first_router = room.begin() + network.link_pool_count();
+  if (lifts(Limit::kBandwidth)) std::fill(room.begin(), first_router, kUnlimited);
+  if (lifts(Limit::kThroughput)) std::fill(first_router, room.end(), kUnlimited);
+  if (lifts(Limit::kDelay)) {
+    for (Demand& demand : task.demands) demand.max_delay = kUnlimited;
+    task.limits_delay = false;
+  }
+  if (lifts(Limit::kRouters)) task.max_routers = static_cast<int>(network.hosts().size());
+  Budget budget(2 * designer.first_steps(task), deadline);
+  if (!lifts(Limit::kLogicalLinks) && !lifts(Limit::kTariff)) {
+    return designer.design(task, room, {}, kUnlimited, budget).design;
+  }
+  Network lenient = network;
+  if (lifts(Limit::kLogicalLinks)) lenient.allow_all_links();
+  if (lifts(Limit::kTariff)) lenient.allow_all_loads();
+  return Designer(std::move(lenient), 0).design(task, room, {}, kUnlimited, budget).design;
+}
+
+}  // namespace
+
+std::variant<DesignPtr, Rejection> find_obstacle(Designer& designer, const Task& task,
+                                                 const Room& room, const Deadline& deadline) {
+  const Rejection too_late{Cause::kLimit, "no design was found within the time limit"};
+  if (deadline.passed()) return too_late;
+  if (auto obstacle = plain_obstacle(designer.atlas(), task, room)) return *obstacle;
+  for (const Limit limit : {Limit::kBandwidth, Limit::kThroughput, Limit::kDelay, Limit::kRouters,
+                            Limit::kLogicalLinks, Limit::kTariff, Limit::kAll}) {
+    const DesignPtr design = design_without(limit, designer, task, room, deadline);
+    if (!design) continue;
+    const Network& network = designer.network();
+    if (auto breach = first_breach(network, task, *design, room)) return *breach;
+    return std::make_shared<const Design>(network, task, design->skeleton, design->paths);
+  }
+  if (deadline.passed()) return too_late;
+  return Rejection{Cause::kLocation,
+                   "the routers that this method fixes in advance cannot serve all of its sites"};
+}
+
+}  // namespace vnekit::detail::overlay

@@ -1,0 +1,251 @@
+#include "vnekit/solvers/overlay/core/core_search.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "vnekit/solvers/overlay/core/load_bound.hpp"
+#include "vnekit/solvers/overlay/core/relay_bound.hpp"
+
+namespace vnekit::detail::overlay {
+namespace {
+
+class CoreSearch {
+ public:
+  CoreSearch(const Core& core, const CoreCosts& costs, CoreJudge& judge, Bounds& bounds,
+             Budget& budget)
+      : core_(core),
+        costs_(costs),
+        judge_(judge),
+        bounds_(bounds),
+        budget_(budget),
+        loads_(core),
+        load_bound_(core, loads_, costs.tariff, costs.cover) {}
+
+  void run() {
+    if (!options_.list(core_, budget_)) return bounds_.give_up(costs_.floor);
+    for (int flow = 0; flow < flow_count(); ++flow) {
+      if (options_[flow].count() == 0) return;
+    }
+    const double bound = evaluate(0, costs_.floor);
+    if (!bounds_.worth(bound)) return;
+    find_grain();
+    // Most cores fall to the cheap bound at once, so the other is prepared only for the rest.
+    if (core_.routers.size() >= kFewestRoutersToPriceRelays) {
+      relay_bound_.emplace(core_, loads_, costs_.tariff, costs_.cover);
+      budget_.spend(3.0 * core_.links.size());
+    }
+    explore(0, evaluate(0, bound));
+  }
+
+ private:
+  static constexpr int kFewestRoutersToPriceRelays = 4;
+
+  /// A link to require or to close, or a route for a flow.
+  struct Branch {
+    int link = kNone;
+    bool required = false;
+    int flow = kNone;
+    int route = kNone;
+    double bound = 0;
+    double core_cost = 0;
+  };
+
+  int flow_count() const { return static_cast<int>(core_.flows.size()); }
+
+  void find_grain() {
+    for (const Core::Link& link : core_.links) {
+      if (link.unit_cost > 0) return;
+    }
+    for (const Core::Link& link : core_.links) {
+      for (const TariffClass& step : costs_.tariff.link) grain_.add(link.factor * step.cost);
+    }
+    for (const Core::Router& router : core_.routers) {
+      for (const TariffClass& step : costs_.tariff.transit) grain_.add(router.factor * step.cost);
+    }
+  }
+
+  /// Of twin routers, the earlier is taken to have no fewer links out.
+  bool twins_in_order() const {
+    for (int router = 0; router < core_.routers.size(); ++router) {
+      const int twin = core_.routers[router].twin;
+      if (twin != kNone && std::popcount(loads_.routers[router].links[kOut] & loads_.open) >
+                               std::popcount(loads_.routers[twin].links[kOut] & loads_.possible)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /// The bound on the whole design for the present options.
+  double evaluate(Bits required, double known) {
+    budget_.spend(0.5 + 0.03 * flow_count() + 0.04 * core_.links.size());
+    if (!loads_.update(options_, required) || !twins_in_order()) return kUnlimited;
+    core_cost_ = grain_.up(load_bound_.update());
+    if (relay_bound_ && bounds_.worth(costs_.base + core_cost_)) {
+      core_cost_ = std::max(core_cost_, grain_.up(relay_bound_->value()));
+    }
+    return std::max(known, costs_.base + core_cost_);
+  }
+
+  /// The loads and bounds must be up to date.
+  void explore(Bits required, double bound) {
+    if (!bounds_.worth(bound)) return;
+    if (budget_.over()) return bounds_.give_up(bound);
+    int heaviest = 0;
+    while (heaviest < flow_count() && options_[heaviest].count() == 1) ++heaviest;
+    if (heaviest == flow_count()) {
+      judge_.offer(sure_routes(), core_cost_);
+      in_doubt_ = bounds_.worth(bound);
+      return;
+    }
+    if (const int link = link_to_decide(heaviest); link != kNone) {
+      return try_each({{.link = link, .required = true}, {.link = link}}, required, bound);
+    }
+    const RouteOptions::Mark mark = options_.mark();
+    if (drop_dear_routes(heaviest)) {
+      if (options_.changed_since(mark)) {
+        explore(required, evaluate(required, bound));
+      } else {
+        try_each(routes_of(heaviest), required, bound);
+      }
+    }
+    options_.undo(mark);
+  }
+
+  /// Flows of like rates leave many routings of equal cost, so their links are decided before
+  /// their routes. Flows that are much lighter matter less, and wait.
+  int link_to_decide(int heaviest) const {
+    constexpr double kAlike = 0.4;
+    const Bits undecided = loads_.possible & ~loads_.open;
+    for (int index = heaviest; index < flow_count(); ++index) {
+      const Core::Flow& flow = core_.flows[index];
+      if (flow.rate <= kAlike * core_.flows[heaviest].rate) break;
+      const Bits direct =
+          loads_.routers[flow.from].links[kOut] & loads_.routers[flow.to].links[kIn];
+      if ((direct & undecided) != 0) return std::countr_zero(direct);
+    }
+    return kNone;
+  }
+
+  /// False if that leaves a flow without a route.
+  bool drop_dear_routes(int heaviest) {
+    for (int flow = heaviest; flow < flow_count(); ++flow) {
+      if (options_[flow].count() == 1 || core_.flows[flow].rate == 0) continue;
+      budget_.spend(0.1 + 0.02 * options_[flow].count());
+      load_bound_.consider(core_.flows[flow].rate, options_[flow]);
+      const auto worth = [&](int id) {
+        return bounds_.worth(costs_.base + load_bound_.with_route(options_.route(id)));
+      };
+      if (!options_.narrow(flow, worth)) return false;
+    }
+    return true;
+  }
+
+  std::vector<Branch> routes_of(int flow) const {
+    std::vector<Branch> branches;
+    for (const int id : options_.ids(flow)) branches.push_back({.flow = flow, .route = id});
+    std::stable_sort(branches.begin(), branches.end(), [&](const Branch& a, const Branch& b) {
+      return options_.route(a.route).hops < options_.route(b.route).hops;
+    });
+    return branches;
+  }
+
+  /// Narrows the options to a branch and returns its bound.
+  double enter(const Branch& branch, Bits& required, double known) {
+    if (branch.required) {
+      required |= bit(branch.link);
+    } else if (!(branch.link != kNone ? close_link(branch.link) : fix_route(branch))) {
+      return kUnlimited;
+    }
+    return evaluate(required, known);
+  }
+
+  /// A link without traffic is free, so flows of rate 0 keep it.
+  bool close_link(int link) {
+    const auto avoids = [&](int id) { return (options_.route(id).links & bit(link)) == 0; };
+    for (int flow = 0; flow < flow_count() && core_.flows[flow].rate > 0; ++flow) {
+      if ((options_[flow].any_links & bit(link)) == 0) continue;
+      budget_.spend(0.005 * options_[flow].count());
+      if (!options_.narrow(flow, avoids)) return false;
+    }
+    return true;
+  }
+
+  /// Flows that differ in nothing take their routes in rising order.
+  bool fix_route(const Branch& branch) {
+    const Core::Flow& fixed = core_.flows[branch.flow];
+    for (int flow = branch.flow + 1; flow < flow_count() && fixed.max_delay == kUnlimited; ++flow) {
+      const Core::Flow& other = core_.flows[flow];
+      if (other.rate != fixed.rate) break;
+      if (other.from == fixed.from && other.to == fixed.to && other.max_delay == kUnlimited &&
+          !options_.narrow(flow, [&](int id) { return id >= branch.route; })) {
+        return false;
+      }
+    }
+    return options_.narrow(branch.flow, [&](int id) { return id == branch.route; });
+  }
+
+  void try_each(std::vector<Branch> branches, Bits required, double bound) {
+    const double core_cost = core_cost_;
+    const RouteOptions::Mark mark = options_.mark();
+    for (Branch& branch : branches) {
+      Bits now_required = required;
+      branch.bound = budget_.over() ? bound : enter(branch, now_required, bound);
+      branch.core_cost = core_cost_;
+      options_.undo(mark);
+    }
+    std::stable_sort(branches.begin(), branches.end(), [](const Branch& a, const Branch& b) {
+      return std::pair(a.bound, a.core_cost) < std::pair(b.bound, b.core_cost);
+    });
+    bool checked = false;
+    for (const Branch& branch : branches) {
+      if (!bounds_.worth(branch.bound)) return;
+      if (budget_.over()) return bounds_.give_up(branch.bound);
+      // After the judge has turned a routing down, the fault may lie in what is decided here.
+      if (in_doubt_ && !std::exchange(checked, true) &&
+          !judge_.could_work(sure_routes(), core_cost)) {
+        return;
+      }
+      in_doubt_ = false;
+      Bits now_required = required;
+      const double branch_bound = enter(branch, now_required, bound);
+      explore(now_required, branch_bound);
+      options_.undo(mark);
+    }
+  }
+
+  std::vector<Bits> sure_routes() const {
+    std::vector<Bits> routes(flow_count());
+    for (int flow = 0; flow < flow_count(); ++flow) routes[flow] = options_[flow].sure_links;
+    return routes;
+  }
+
+  const Core& core_;
+  const CoreCosts& costs_;
+  CoreJudge& judge_;
+  Bounds& bounds_;
+  Budget& budget_;
+  RouteOptions options_;
+  SureLoads loads_;
+  LoadBound load_bound_;
+  std::optional<RelayBound> relay_bound_;
+  Grain grain_;
+  double core_cost_ = 0;  ///< At least, as last evaluated.
+  bool in_doubt_ = false;
+};
+
+}  // namespace
+
+void search_core(const Core& core, const CoreCosts& costs, CoreJudge& judge, Bounds& bounds,
+                 Budget& budget) {
+  // The search recurses once for each flow.
+  constexpr std::size_t kMostFlows = 2000;
+  if (core.routers.size() > kMostBits || core.links.size() > kMostBits ||
+      (core.routers.size() > 2 && core.flows.size() > kMostFlows)) {
+    return bounds.give_up(costs.floor);
+  }
+  CoreSearch(core, costs, judge, bounds, budget).run();
+}
+
+}  // namespace vnekit::detail::overlay

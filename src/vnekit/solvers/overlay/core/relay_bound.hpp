@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "vnekit/solvers/overlay/core/cover.hpp"
+#include "vnekit/solvers/overlay/core/sure_loads.hpp"
+
+namespace vnekit::detail::overlay {
+
+/// A lower bound that sees the price of having few links: a flow without a direct link must be
+/// relayed by some router. Each router is paid a price for every unit that it relays, and then
+/// picks its number of links and its relayed traffic alone. This is a Lagrangian bound for any
+/// price.
+class RelayBound {
+ public:
+  /// Chooses the price that is best for the loads as they are now.
+  RelayBound(const Core& core, const SureLoads& loads, const Tariff& tariff, Cover& cover);
+
+  /// After the loads have changed.
+  double value() const;
+
+ private:
+  /// The cost of a router and of its links on one side, if it relays up to `relayed`.
+  struct Step {
+    double relayed;
+    double cost;
+    double best_net = 0;  ///< The least cost less pay, of this step and the later ones.
+  };
+  using StepsByDegree = std::vector<std::vector<Step>>;
+
+  StepsByDegree steps_of(int router, Side side, const Tariff& tariff, Cover& cover) const;
+  void set_price(double price);
+  double least_net_cost(int router, Side side) const;
+
+  const Core& core_;
+  const SureLoads& loads_;
+  std::vector<std::array<StepsByDegree, 2>> steps_;  ///< By router and side.
+  double price_ = 0;
+};
+
+}  // namespace vnekit::detail::overlay

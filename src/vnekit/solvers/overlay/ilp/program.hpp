@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "vnekit/base/deadline.hpp"
+#include "vnekit/solvers/overlay/batch/plan.hpp"
+#include "vnekit/solvers/overlay/paths/atlas.hpp"
+
+namespace vnekit::detail::overlay {
+
+/// Whether the integer program for these tasks is small enough to build.
+bool program_is_buildable(const Network& network, Tasks tasks);
+/// Throws an InputError with its size if it is not.
+void require_buildable_program(const Network& network, Tasks tasks);
+
+/// Solves the program (21), or (27) if the network counts volume, on CBC. The plan is complete or
+/// wholly null.
+Outcome solve_program(Atlas& atlas, Tasks tasks, const Room& free, const Deadline& deadline);
+std::string program_text(Atlas& atlas, Tasks tasks, const Room& free, const std::string& format);
+
+}  // namespace vnekit::detail::overlay

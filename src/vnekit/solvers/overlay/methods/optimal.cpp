@@ -1,0 +1,95 @@
+#include "vnekit/solvers/overlay/batch/balance.hpp"
+#include "vnekit/solvers/overlay/ilp/program.hpp"
+#include "vnekit/solvers/overlay/methods/overlay_planner.hpp"
+
+namespace vnekit::detail::overlay {
+namespace {
+
+/// The methods that look for the optimum of the whole batch.
+class Optimiser : public OverlayPlanner {
+ public:
+  using OverlayPlanner::OverlayPlanner;
+
+ protected:
+  Found search_within(double steps, Tasks tasks, const Room& free, const Deadline& deadline) {
+    Budget budget(steps, deadline);
+    Outcome outcome = best_plan(designer(), tasks, free, budget);
+    Found found{std::move(outcome.plan), outcome.bound};
+    found.timed_out = !proved(found, free) && deadline.passed();
+    return found;
+  }
+
+  /// Takes the program's plan unless it is worse, and the better of the two bounds.
+  void add_program(Found& found, Tasks tasks, const Room& free, const Deadline& deadline) {
+    Outcome outcome = solve_program(designer().atlas(), tasks, free, deadline);
+    if (score_of(outcome.plan).rejected == 0 &&
+        (score_of(found.plan).rejected > 0 ||
+         objective_of(outcome.plan, free) <= objective_of(found.plan, free))) {
+      found.plan = std::move(outcome.plan);
+    }
+    found.bound = std::max(found.bound.value_or(0), outcome.bound);
+    found.timed_out = !proved(found, free) && deadline.passed();
+  }
+
+  bool proved(const Found& found, const Room& free) const {
+    if (score_of(found.plan).rejected > 0) return found.bound == kUnlimited;
+    return found.bound >= objective_of(found.plan, free) * (1 - 1e-6);
+  }
+};
+
+class AutoPlanner final : public Optimiser {
+ public:
+  explicit AutoPlanner(const SolverSetup& setup)
+      : Optimiser(setup), effort_(setup.integer("effort", 1, 1000)) {}
+
+ private:
+  Found search(std::vector<Task>& tasks, const Room& free, const Deadline& deadline) override {
+    return search_within(steps_for_effort(designer(), tasks, effort_), tasks, free, deadline);
+  }
+
+  int effort_;
+};
+
+class ExactPlanner final : public Optimiser {
+ public:
+  using Optimiser::Optimiser;
+
+ private:
+  Found search(std::vector<Task>& tasks, const Room& free, const Deadline& deadline) override {
+    Found found = search_within(kUnlimited, tasks, free, deadline);
+    // The search ends unproved only on a core with more links than it can hold.
+    if (!proved(found, free) && !found.timed_out && program_is_buildable(network(), tasks)) {
+      add_program(found, tasks, free, deadline);
+    }
+    return found;
+  }
+};
+
+class IlpPlanner final : public Optimiser {
+ public:
+  using Optimiser::Optimiser;
+
+ private:
+  /// CBC gets no help. A quick plan stands by in case it finds none in time, or none exists.
+  Found search(std::vector<Task>& tasks, const Room& free, const Deadline& deadline) override {
+    require_buildable_program(network(), tasks);
+    const Deadline soon = deadline.within(deadline.seconds_left() / 4);
+    Found found{search_within(steps_for_effort(designer(), tasks, 1) / 4, tasks, free, soon).plan};
+    add_program(found, tasks, free, deadline);
+    return found;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Planner> make_auto(const SolverSetup& setup) {
+  return construct<AutoPlanner>(setup);
+}
+
+std::unique_ptr<Planner> make_exact(const SolverSetup& setup) {
+  return construct<ExactPlanner>(setup);
+}
+
+std::unique_ptr<Planner> make_ilp(const SolverSetup& setup) { return construct<IlpPlanner>(setup); }
+
+}  // namespace vnekit::detail::overlay

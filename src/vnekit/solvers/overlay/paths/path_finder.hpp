@@ -1,0 +1,90 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "vnekit/solvers/overlay/problem/design.hpp"
+
+namespace vnekit::detail::overlay {
+
+/// What a path is chosen for first. Ties go to less delay, then to fewer hops.
+enum class Aim { kPrice, kDelay };
+
+/// A label-setting search for the best path within a delay limit. Unlike Router it tells the two
+/// directions of a link apart, and breaks ties by delay, which the exact search relies on.
+class PathFinder {
+ public:
+  /// A walk from the start, as its last arc and the label of the walk before it.
+  struct Label {
+    double price;
+    double delay;
+    int hops;
+    NodeId node;
+    ArcId arc;
+    int parent;
+    bool operator>(const Label& other) const {
+      return std::tie(price, delay, hops, arc) >
+             std::tie(other.price, other.delay, other.hops, other.arc);
+    }
+  };
+
+  explicit PathFinder(const Network& network)
+      : network_(&network), least_delay_(network.graph().node_count(), kUnlimited) {}
+
+  /// Looks for a path over the arcs that are `usable`. With `to` = kNone it visits every node.
+  template <class Usable>
+  bool search(NodeId from, NodeId to, Aim aim, double max_delay, const Usable& usable) {
+    for (const Label& label : settled_) least_delay_[label.node] = kUnlimited;
+    settled_.clear();
+    heap_.assign(1, {0, 0, 0, from, kNone, kNone});
+    // Only under a delay limit can a dearer but faster walk to a node be of use.
+    const bool revisit = aim == Aim::kPrice && max_delay < kUnlimited;
+    while (!heap_.empty()) {
+      std::pop_heap(heap_.begin(), heap_.end(), std::greater<>());
+      const Label label = heap_.back();
+      heap_.pop_back();
+      if (label.delay >= least_delay_[label.node]) continue;
+      least_delay_[label.node] = revisit ? label.delay : 0;
+      settled_.push_back(label);
+      if (label.node == to) return true;
+      work_ += 0.05 + 0.02 * network_->graph().degree(label.node);
+      for (const Neighbour next : network_->graph().neighbours(label.node)) {
+        const double delay = label.delay + network_->delay(next.arc);
+        if (delay >= least_delay_[next.node] || !fits(delay, max_delay) || !usable(next.arc)) {
+          continue;
+        }
+        heap_.push_back({aim == Aim::kPrice ? label.price + network_->price(next.arc) : 0, delay,
+                         label.hops + 1, next.node, next.arc,
+                         static_cast<int>(settled_.size()) - 1});
+        std::push_heap(heap_.begin(), heap_.end(), std::greater<>());
+      }
+    }
+    return false;
+  }
+
+  /// The path that the last search found.
+  void read_path(Arcs& arcs) const {
+    arcs.clear();
+    for (const Label* at = &settled_.back(); at->arc != kNone; at = &settled_[at->parent]) {
+      arcs.push_back(at->arc);
+    }
+    std::reverse(arcs.begin(), arcs.end());
+  }
+
+  /// The walks of the last search; without a delay limit, the best to each node that it reached.
+  const std::vector<Label>& settled() const { return settled_; }
+  /// The steps done since the last call.
+  double take_work() { return std::exchange(work_, 0); }
+
+ private:
+  const Network* network_;
+  std::vector<double> least_delay_;
+  std::vector<Label> settled_;
+  std::vector<Label> heap_;
+  double work_ = 0;
+};
+
+}  // namespace vnekit::detail::overlay

@@ -1,0 +1,204 @@
+#include "vnekit/solvers/overlay/paths/path_search.hpp"
+
+#include <algorithm>
+
+#include "vnekit/solvers/overlay/problem/bounds.hpp"
+
+namespace vnekit::detail::overlay {
+namespace {
+
+bool has_pool(const std::vector<int>& pools, int pool) {
+  return std::find(pools.begin(), pools.end(), pool) != pools.end();
+}
+
+class PathBrancher {
+ public:
+  PathBrancher(Atlas& atlas, const PathProblem& problem, const Room& room, double cutoff,
+               int max_branches, Budget& budget)
+      : atlas_(atlas),
+        network_(atlas.network()),
+        problem_(problem),
+        room_(room),
+        budget_(budget),
+        bounds_{cutoff},
+        branches_left_(max_branches),
+        states_(problem.legs.size()),
+        reserved_(network_.link_pool_count(), 0),
+        loads_(reserved_) {}
+
+  PathAnswer solve() {
+    bool routed = true;
+    for (int leg = 0; routed && leg < states_.size(); ++leg) routed = route(leg);
+    if (routed) explore();
+    budget_.spend(1 + 0.2 * states_.size() + 0.1 * problem_.rules.size() + atlas_.take_work());
+    return {std::move(best_), bounds_.proved()};
+  }
+
+ private:
+  /// A leg's best path under what the branches above it demand.
+  struct LegState {
+    Arcs path;
+    double cost = 0;
+    double delay = 0;
+    double min_delay = 0;  ///< Faster paths belong to other branches.
+    double max_delay = kUnlimited;
+    std::vector<int> banned;  ///< Pools.
+    std::vector<int> pinned;  ///< Pools where its load is reserved.
+  };
+
+  bool route(int index) {
+    const Leg& leg = problem_.legs[index];
+    LegState& state = states_[index];
+    const auto usable = [&](ArcId arc) {
+      const int pool = network_.link_pool(arc);
+      return fits(leg.load + reserved_[pool], room_[pool]) ? !has_pool(state.banned, pool)
+                                                           : has_pool(state.pinned, pool);
+    };
+    if (!atlas_.find(leg.from, leg.to, leg.aim(), state.max_delay, usable, state.path))
+      return false;
+    state.cost = leg.weight * atlas_.price_of(state.path);
+    state.delay = atlas_.delay_of(state.path);
+    if (leg.aim() == Aim::kDelay) state.min_delay = state.delay;
+    return true;
+  }
+
+  void explore() {
+    double cost = 0;
+    for (const LegState& state : states_) cost += state.cost;
+    if (!bounds_.worth(cost)) return;
+    const DelayRule* late = first_late_rule();
+    const int pool = late != nullptr ? kNone : fullest_pool();
+    if (late == nullptr && pool == kNone) {
+      bounds_.cutoff = cost;
+      best_.emplace();
+      for (const LegState& state : states_) best_->push_back(state.path);
+      return;
+    }
+    budget_.spend(0.5 + 0.05 * states_.size() + 0.02 * problem_.rules.size() + atlas_.take_work());
+    if (--branches_left_ < 0 || budget_.over()) return bounds_.give_up(cost);
+    late != nullptr ? branch_on_delay(*late) : branch_on_pool(pool);
+  }
+
+  const DelayRule* first_late_rule() const {
+    for (const DelayRule& rule : problem_.rules) {
+      double delay = 0;
+      for (const int leg : rule.legs) delay += states_[leg].delay;
+      if (!fits(delay, rule.limit)) return &rule;
+    }
+    return nullptr;
+  }
+
+  /// The most overloaded pool, if any is.
+  int fullest_pool() {
+    int fullest = kNone;
+    double most_excess = 0;
+    for (int leg = 0; leg < states_.size(); ++leg) {
+      for (const ArcId arc : states_[leg].path) {
+        const int pool = network_.link_pool(arc);
+        const double load = loads_[pool] += problem_.legs[leg].load;
+        if (fits(load, room_[pool]) || load - room_[pool] <= most_excess) continue;
+        fullest = pool;
+        most_excess = load - room_[pool];
+      }
+    }
+    for (const LegState& state : states_) {
+      for (const ArcId arc : state.path) loads_[network_.link_pool(arc)] = 0;
+    }
+    return fullest;
+  }
+
+  /// In branch i, leg i gets faster and the legs before it do not.
+  void branch_on_delay(const DelayRule& rule) {
+    std::vector<std::pair<int, double>> former_min_delays;
+    for (const int leg : rule.legs) {
+      double spare = rule.limit;
+      for (const int other : rule.legs) {
+        if (other != leg) spare -= least_to_cover(states_[other].min_delay);
+      }
+      const LegState before = states_[leg];
+      const double faster = std::min({spare, before.max_delay, before.delay * (1 - 1e-10)});
+      if (before.delay > before.min_delay && fits(before.min_delay, faster)) {
+        states_[leg].max_delay = faster;
+        if (route(leg)) explore();
+        states_[leg] = before;
+      }
+      former_min_delays.emplace_back(leg, before.min_delay);
+      states_[leg].min_delay = std::max(before.min_delay, before.delay);
+    }
+    for (const auto& [leg, min_delay] : former_min_delays) states_[leg].min_delay = min_delay;
+  }
+
+  /// In branch i, leg i leaves the pool and the legs before it stay. Legs that move for free go
+  /// first, and the heavy ones among them, which makes for few branches.
+  void branch_on_pool(int pool) {
+    const auto in_pool = [&](ArcId arc) { return network_.link_pool(arc) == pool; };
+    std::vector<int> users;
+    for (int leg = 0; leg < states_.size(); ++leg) {
+      const LegState& state = states_[leg];
+      if (problem_.legs[leg].load > 0 && !has_pool(state.pinned, pool) &&
+          std::any_of(state.path.begin(), state.path.end(), in_pool)) {
+        users.push_back(leg);
+      }
+    }
+    std::stable_sort(users.begin(), users.end(), [&](int a, int b) {
+      const Leg& first = problem_.legs[a];
+      const Leg& second = problem_.legs[b];
+      return std::pair(first.weight > 0, -first.load) < std::pair(second.weight > 0, -second.load);
+    });
+    const double reserved_before = reserved_[pool];
+    int pinned = 0;
+    for (; pinned < users.size() && fits(reserved_[pool], room_[pool]); ++pinned) {
+      const int leg = users[pinned];
+      const LegState before = states_[leg];
+      states_[leg].banned.push_back(pool);
+      if (route(leg)) explore();
+      states_[leg] = before;
+      states_[leg].pinned.push_back(pool);
+      reserved_[pool] += problem_.legs[leg].load;
+    }
+    while (pinned > 0) states_[users[--pinned]].pinned.pop_back();
+    reserved_[pool] = reserved_before;
+  }
+
+  Atlas& atlas_;
+  const Network& network_;
+  const PathProblem& problem_;
+  const Room& room_;
+  Budget& budget_;
+  Bounds bounds_;
+  int branches_left_;
+  std::vector<LegState> states_;
+  std::vector<double> reserved_;  ///< By pool.
+  std::vector<double> loads_;     ///< By pool; all 0 between uses.
+  std::optional<std::vector<Arcs>> best_;
+};
+
+double cost_of_paths(const Atlas& atlas, const PathProblem& problem,
+                     const std::vector<Arcs>& paths) {
+  double cost = 0;
+  for (int leg = 0; leg < paths.size(); ++leg) {
+    cost += problem.legs[leg].weight * atlas.price_of(paths[leg]);
+  }
+  return cost;
+}
+
+}  // namespace
+
+PathAnswer branch_on_paths(Atlas& atlas, const PathProblem& problem, const Room& room,
+                           double cutoff, int max_branches, Budget& budget) {
+  return PathBrancher(atlas, problem, room, cutoff, max_branches, budget).solve();
+}
+
+PathAnswer cheapest_paths(Atlas& atlas, const PathProblem& problem, const Room& room, double cutoff,
+                          Budget& budget) {
+  constexpr int kBranchesWorthAProgram = 2000;
+  PathAnswer answer = branch_on_paths(atlas, problem, room, cutoff, kBranchesWorthAProgram, budget);
+  if (answer.paths) cutoff = cost_of_paths(atlas, problem, *answer.paths);
+  if (!cheaper(answer.bound, cutoff)) return answer;
+  PathAnswer solved = solve_path_program(atlas.network(), problem, room, cutoff, budget);
+  if (solved.paths) answer.paths = std::move(solved.paths);
+  answer.bound = std::max(answer.bound, solved.bound);
+  return answer;
+}
+
+}  // namespace vnekit::detail::overlay

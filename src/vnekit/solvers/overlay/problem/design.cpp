@@ -1,0 +1,144 @@
+#include "vnekit/solvers/overlay/problem/design.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace vnekit::detail::overlay {
+namespace {
+
+std::vector<Load> added_up(std::vector<Load> loads) {
+  std::stable_sort(loads.begin(), loads.end(),
+                   [](const Load& a, const Load& b) { return a.pool < b.pool; });
+  std::vector<Load> sums;
+  for (const Load& load : loads) {
+    if (load.amount == 0) continue;
+    if (sums.empty() || sums.back().pool != load.pool) sums.push_back({load.pool, 0});
+    sums.back().amount += load.amount;
+  }
+  return sums;
+}
+
+Path nodes_of(const Graph& graph, NodeId from, const Arcs& arcs) {
+  Path path{from};
+  for (const ArcId arc : arcs) path.push_back(graph.head(arc));
+  return path;
+}
+
+}  // namespace
+
+std::vector<NodeId> Skeleton::routers() const {
+  std::vector<NodeId> routers = access;
+  for (const auto& [from, to] : links) routers.insert(routers.end(), {from, to});
+  std::sort(routers.begin(), routers.end());
+  routers.erase(std::unique(routers.begin(), routers.end()), routers.end());
+  return routers;
+}
+
+std::vector<double> Skeleton::link_loads(const Task& task) const {
+  std::vector<double> loads(links.size(), 0);
+  for (int demand = 0; demand < task.demand_count(); ++demand) {
+    for (const int link : routes[demand]) loads[link] += task.demands[demand].rate;
+  }
+  return loads;
+}
+
+double Skeleton::router_delay(const Network& network, const Task& task, int demand) const {
+  const NodeId first = access[task.demands[demand].source];
+  const NodeId last = access[task.demands[demand].target];
+  if (first == last) return network.printed_delay() ? 0 : network.node(first).router_delay;
+  double delay = network.node(first).router_delay + network.node(last).router_delay;
+  for (const int link : routes[demand]) {
+    if (links[link].second != last) delay += network.node(links[link].second).router_delay;
+  }
+  return delay;
+}
+
+std::vector<int> Skeleton::paths_of(const Network& network, const Task& task, int demand) const {
+  std::vector<int> paths{up_path(task.demands[demand].source),
+                         down_path(task.demands[demand].target)};
+  if (network.printed_delay()) {
+    for (int link = 0; link < links.size(); ++link) paths.push_back(link_path(link));
+  } else {
+    for (const int link : routes[demand]) paths.push_back(link_path(link));
+  }
+  return paths;
+}
+
+Design::Design(const Network& network, const Task& task, Skeleton shape, std::vector<Arcs> arcs)
+    : skeleton(std::move(shape)), paths(std::move(arcs)) {
+  const auto carry = [&](int path, double load, bool priced) {
+    for (const ArcId arc : paths[path]) {
+      loads.push_back({network.link_pool(arc), load});
+      if (priced) path_cost += load * network.price(arc);
+    }
+  };
+  const Tariff& tariff = network.tariff();
+  for (int site = 0; site < task.site_count(); ++site) {
+    const NodeId router = skeleton.access[site];
+    carry(Skeleton::up_path(site), task.sent[site], true);
+    carry(Skeleton::down_path(site), task.received[site], true);
+    if (router != task.site(site).at) {
+      loads.push_back({network.node_pool(router), task.traffic(site)});
+    }
+    cost += charge(access_factor(task.site(site), router, network.substrate()), tariff.access,
+                   task.sent[site]);
+  }
+  std::map<NodeId, double> transit;
+  const std::vector<double> link_loads = skeleton.link_loads(task);
+  for (int link = 0; link < link_loads.size(); ++link) {
+    const auto [from, to] = skeleton.links[link];
+    carry(skeleton.link_path(link), link_loads[link], network.counts_volume());
+    transit[from] += link_loads[link];
+    transit[to] += link_loads[link];
+    cost += charge(network.link_factor(from, to).value_or(1), tariff.link, link_loads[link]);
+  }
+  for (const auto& [router, load] : transit) {
+    loads.push_back({network.node_pool(router), load});
+    cost += charge(network.node(router).transit_factor, tariff.transit, load);
+  }
+  cost += path_cost;
+  loads = added_up(std::move(loads));
+}
+
+bool Design::fits_in(const Room& room) const {
+  return std::all_of(loads.begin(), loads.end(),
+                     [&](const Load& load) { return fits(load.amount, room[load.pool]); });
+}
+
+double Design::load_on(int pool) const {
+  const auto found = std::partition_point(loads.begin(), loads.end(),
+                                          [&](const Load& load) { return load.pool < pool; });
+  return found != loads.end() && found->pool == pool ? found->amount : 0;
+}
+
+void Design::take_from(Room& room) const {
+  for (const Load& load : loads) room[load.pool] = std::max(0.0, room[load.pool] - load.amount);
+}
+
+OverlayPlacement Design::placement(const Network& network, const Task& task) const {
+  const Graph& graph = network.graph();
+  OverlayPlacement placement;
+  for (int site = 0; site < task.site_count(); ++site) {
+    const NodeId router = skeleton.access[site];
+    placement.access.push_back({router,
+                                nodes_of(graph, task.site(site).at, paths[Skeleton::up_path(site)]),
+                                nodes_of(graph, router, paths[Skeleton::down_path(site)])});
+  }
+  for (int link = 0; link < skeleton.links.size(); ++link) {
+    const auto [from, to] = skeleton.links[link];
+    placement.links.push_back({from, to, nodes_of(graph, from, paths[skeleton.link_path(link)])});
+  }
+  for (int demand = 0; demand < task.demand_count(); ++demand) {
+    const std::vector<int>& links = skeleton.routes[demand];
+    auto& route = placement.routes.emplace_back(1, skeleton.access[task.demands[demand].source]);
+    while (route.size() <= links.size()) {
+      const auto next = std::find_if(links.begin(), links.end(), [&](int link) {
+        return skeleton.links[link].first == route.back();
+      });
+      route.push_back(skeleton.links[*next].second);
+    }
+  }
+  return placement;
+}
+
+}  // namespace vnekit::detail::overlay

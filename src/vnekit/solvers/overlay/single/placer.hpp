@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "vnekit/solvers/overlay/single/groupings.hpp"
+
+namespace vnekit::detail::overlay {
+
+/// Branch and bound over the hosts of one grouping's routers.
+class Placer {
+ public:
+  Placer(Search& search, Grouping& grouping, Budget& budget);
+
+  /// Raises the grouping's bound by the limits of each host, and by solving its unplaced core.
+  void refine();
+  void search();
+
+ private:
+  /// A host for a router, with its access costs and what its own factor adds to the core's floor.
+  struct Option {
+    NodeId host;
+    double cost;
+  };
+
+  std::vector<Option> options_for(int group) const;
+  double surcharge(NodeId host, double transit) const;
+  double cost_with_placed(int group, NodeId host) const;
+  void place(int group, double cost);
+  void complete(double cost);
+  std::vector<Option> relay_options() const;
+  void add_relays(std::vector<Option> options, double bound, double access_bound);
+
+  Search& search_;
+  Grouping& grouping_;
+  Budget& budget_;
+  GroupTraffic traffic_;
+  std::vector<std::vector<Option>> options_;  ///< By group, the cheapest first.
+  std::vector<double> rest_;                  ///< By group: the least cost from there on.
+  std::vector<NodeId> routers_;               ///< The groups' so far, then the relays'.
+};
+
+}  // namespace vnekit::detail::overlay
