@@ -11,10 +11,21 @@ namespace {
 
 constexpr const char* kNoFigure = "–";
 
+/// By metric.
+std::vector<double> largest_means(const Comparison& comparison) {
+  std::vector<double> largest(comparison.metrics.size());
+  for (const ComparisonRow& row : comparison.rows) {
+    for (std::size_t metric = 0; metric < largest.size(); ++metric) {
+      largest[metric] = std::max(largest[metric], row.means[metric].value_or(Estimate{}).mean);
+    }
+  }
+  return largest;
+}
+
 std::string figure_text(const std::optional<Estimate>& estimate, const Comparison& comparison,
-                        const std::string& metric, bool difference) {
+                        const std::string& metric, bool difference, double largest) {
   if (!estimate) return kNoFigure;
-  const std::string text = show_estimate(*estimate, unit_of(metric), difference);
+  const std::string text = show_estimate(*estimate, unit_of(metric), difference, largest);
   const bool all_seeds = estimate->count == static_cast<int>(comparison.seeds.size());
   return all_seeds ? text : fmt::format("{} (n={})", text, estimate->count);
 }
@@ -28,13 +39,14 @@ TextTable figure_table(const Comparison& comparison, std::string caption, bool d
   table.numeric.resize(header.size(), true);
   header.emplace_back("note");
   table.numeric.push_back(false);
+  const std::vector<double> largest = largest_means(comparison);
   for (const ComparisonRow& row : comparison.rows) {
     if (differences && row.solver == comparison.baseline) continue;
     std::vector<std::string> cells = comparison.points[row.point];
     cells.push_back(comparison.solvers[row.solver]);
     for (std::size_t metric = 0; metric < comparison.metrics.size(); ++metric) {
       cells.push_back(figure_text((differences ? row.differences : row.means)[metric], comparison,
-                                  comparison.metrics[metric], differences));
+                                  comparison.metrics[metric], differences, largest[metric]));
     }
     cells.push_back(row.note);
     table.rows.push_back(std::move(cells));
@@ -88,10 +100,12 @@ TextDocument document_of(const Comparison& comparison) {
   if (comparison.solvers.size() > 1) {
     const std::string& baseline = comparison.solvers[comparison.baseline];
     document.tables.push_back(figure_table(
-        comparison, "Paired differences from " + baseline + " (shares in points)", true));
+        comparison, "Paired differences from " + baseline + "; percentages differ in points",
+        true));
   }
-  for (const auto& [key, value] : comparison.provenance)
-    document.record.push_back(key + ": " + value);
+  for (const auto& [key, value] : comparison.provenance) {
+    if (key != "solver " + value) document.record.push_back(key + ": " + value);
+  }
   return document;
 }
 

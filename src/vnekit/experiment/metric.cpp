@@ -95,9 +95,10 @@ Unit unit_of(std::string_view metric) {
   return share && divisor.empty() ? Unit::kPercent : Unit::kPlain;
 }
 
-std::string show_estimate(const Estimate& estimate, Unit unit, bool with_sign) {
+std::string show_estimate(const Estimate& estimate, Unit unit, bool with_sign, double largest) {
   const double raw_size = std::max(std::abs(estimate.mean), estimate.margin());
-  const Scale scale = scale_for(raw_size, unit);
+  const Scale scale =
+      scale_for(unit == Unit::kPlain ? std::max(raw_size, largest) : raw_size, unit);
   const double size = raw_size * scale.factor;
   const double margin = estimate.margin() * scale.factor;
   int decimals = 1;

@@ -21,6 +21,8 @@ enum class Unit { kPlain, kPercent, kSeconds };
 Unit unit_of(std::string_view metric);
 
 /// Such as "81.2 ± 1.3%" or "0.24 ± 0.01 ms", with no more digits than the interval supports.
-std::string show_estimate(const Estimate& estimate, Unit unit, bool with_sign = false);
+/// A plain number is given in millions if it, or the `largest` of its column, is that large.
+std::string show_estimate(const Estimate& estimate, Unit unit, bool with_sign = false,
+                          double largest = 0);
 
 }  // namespace vnekit::detail
