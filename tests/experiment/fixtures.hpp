@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "support/fixtures.hpp"
+#include "vnekit/base/error.hpp"
 #include "vnekit/experiment/compare.hpp"
 
 namespace vnekit::fixtures {
