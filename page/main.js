@@ -13,20 +13,15 @@ function main() {
     sections.push(...reproductionSections(papers));
   } else if (comparison) {
     subtitle = describeComparison(comparison);
-    sections.push(comparisonHeadline(comparison));
-    if (scenario) {
-      for (const result of scenario.results) {
-        const solver = comparison.solvers.indexOf(result.solver);
-        if (solver >= 0) result.series = solver;
-      }
-      sections.push(explorerSection(scenario, "One run on the map"));
-    }
-    sections.push(comparisonSection(comparison, "Solvers side by side"));
-    if (scenario) sections.push(...resultChartSections(scenario, " in that run"));
+    sections.push(...comparisonSections(comparison, scenario));
   } else {
     subtitle = describeScenario(scenario);
     sections.push(resultHeadline(scenario), explorerSection(scenario, "Map and requests"));
-    sections.push(sideBySideSection(scenario), ...resultChartSections(scenario, ""));
+    sections.push(
+      sideBySideSection(scenario),
+      timeSection(scenario, ""),
+      bottleneckSection(scenario, ""),
+    );
   }
 
   document.title = `${title} · vnekit`;

@@ -8,6 +8,7 @@
 #include "cli/terminal.hpp"
 #include "vnekit/base/messages.hpp"
 #include "vnekit/io/atomic_file.hpp"
+#include "vnekit/report/page.hpp"
 
 namespace vnekit::cli {
 namespace {
@@ -35,7 +36,8 @@ int write_report(const ReportArguments& arguments) {
   const Scenario scenario = load_input(arguments.input);
   std::vector<Result> results;
   for (const std::string& path : arguments.results) results.push_back(load_result(path, scenario));
-  const std::string& title = arguments.title.empty() ? arguments.input.path : arguments.title;
+  const std::string title =
+      arguments.title.empty() ? detail::title_for_input(arguments.input.path) : arguments.title;
   detail::write_atomically(arguments.out, report(scenario, results, title));
   notice(fmt::format("wrote {}", arguments.out));
   return kExitDone;
@@ -50,7 +52,7 @@ Command report_command() {
       options.begin() + 1,
       {{"RESULT", "", &arguments->results, "Result files of run or plan on this input", true},
        {"--out", "PAGE.html", &arguments->out, "The page to write", true},
-       {"--title", "TEXT", &arguments->title, "The page's heading (default: INPUT)"}});
+       {"--title", "TEXT", &arguments->title, "The page's heading (default: the input's name)"}});
   return {"report",
           "Draw one or several results as a single page that needs no network",
           {"vnekit report examples/backbone.json auto.json --out page.html",

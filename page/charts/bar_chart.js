@@ -2,7 +2,7 @@
  * Horizontal bars. A group is {label, series, bars: [{y, low?, high?, text?, series?} or null]},
  * with one bar for each of the `labels`.
  */
-function barChart({ labels, groups, unit, axis = {}, labelTitle }) {
+function barChart({ labels, groups, unit, counts = false, labelTitle }) {
   const datasets = groups.map(({ label, series, bars, faint }) => {
     const colour = (own) => seriesColour(own ?? series) + (faint ? "55" : "");
     return {
@@ -17,13 +17,14 @@ function barChart({ labels, groups, unit, axis = {}, labelTitle }) {
   });
   const bars = groups.flatMap((group) => group.bars);
   const values = bars.filter(Boolean).map((bar) => bar.y);
+  const marks = { maxTicksLimit: unit === "percent" ? 6 : 5, precision: counts ? 0 : undefined };
   const x = wantsLogarithm(unit, values)
     ? valueAxis(unit, {
         type: "logarithmic",
         suggestedMin: bounds(values)[0] / 3,
         afterBuildTicks: keepPowersOfTen,
       })
-    : valueAxis(unit, { beginAtZero: true, ...intervalRange(bars), ...axis });
+    : valueAxis(unit, { beginAtZero: true, ...valueRange(bars, unit), ticks: marks });
   const ticks = {
     autoSkip: false,
     color: theme.colours.text,

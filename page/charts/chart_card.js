@@ -4,7 +4,8 @@
  */
 function chartCard({ title, subtitle }, spec) {
   const canvas = el("canvas", { role: "img", "aria-label": title });
-  const controls = [imageButton(title, canvas), csvButton(title, () => spec().rows)];
+  const caption = () => (subtitle ? `${title} · ${subtitle}` : title);
+  const controls = [imageButton(title, canvas, caption), csvButton(title, () => spec().rows)];
   const element = card({ title, subtitle, controls }, el("div", { class: "plot" }, canvas));
   element.redraw = () => {
     Chart.getChart(canvas)?.destroy();
@@ -48,12 +49,20 @@ function valueAxis(unit, options = {}) {
   return chartAxis({ type: "linear", ...options, ticks });
 }
 
-/** Makes room on an axis for the intervals as well as the means. */
-function intervalRange(points) {
-  const spans = points.filter((point) => point?.low != null);
-  if (spans.length === 0) return {};
-  const [suggestedMin, suggestedMax] = bounds(spans.flatMap((point) => [point.low, point.high]));
-  return { suggestedMin, suggestedMax };
+/**
+ * Makes room on an axis for the intervals as well as the means. An interval may reach below zero
+ * or above 100%, where no value can be; the axis then ends there and cuts it.
+ */
+function valueRange(points, unit) {
+  const known = points.filter((point) => point?.y != null);
+  if (known.length === 0) return {};
+  const [least, most] = bounds(known.map((point) => point.y));
+  const [low, high] = bounds(known.flatMap(({ y, low, high }) => [low ?? y, high ?? y]));
+  const full = unit === "percent" && most <= 1 && high > 0.95;
+  return {
+    ...(least >= 0 && low <= 0 ? { min: 0 } : { suggestedMin: low }),
+    ...(full ? { max: 1 } : { suggestedMax: high }),
+  };
 }
 
 /** Solve times often differ by orders of magnitude, which a linear axis would flatten. */

@@ -5,11 +5,11 @@ const errorBars = {
     const dataset = chart.data.datasets[index];
     const across = chart.options.indexAxis === "y";
     const scale = across ? chart.scales.x : chart.scales.y;
-    const pixel = (value) => scale.getPixelForValue(Math.max(value, scale.min));
+    const pixel = (value) =>
+      scale.getPixelForValue(Math.min(scale.max, Math.max(scale.min, value)));
     const pen = chart.ctx;
     pen.save();
-    pen.strokeStyle = across ? theme.colours.text : dataset.borderColor;
-    pen.lineWidth = 1.2;
+
     pen.beginPath();
     dataset.intervals.forEach((interval, i) => {
       if (!(interval?.high > interval?.low)) return;
@@ -23,6 +23,12 @@ const errorBars = {
         pen.lineTo(...at(end, 3.5));
       }
     });
+    if (across) {
+      // An outline keeps the interval visible on a bar of any colour.
+      Object.assign(pen, { strokeStyle: theme.colours.card, lineWidth: 3 }).stroke();
+    }
+    pen.strokeStyle = across ? theme.colours.text : dataset.borderColor;
+    pen.lineWidth = 1.2;
     pen.stroke();
     pen.restore();
   },

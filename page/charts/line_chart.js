@@ -1,9 +1,9 @@
 // Dashes and markers tell lines apart without colour.
-const LINE_DASHES = [[], [7, 3], [2, 2], [10, 3, 2, 3]];
+const LINE_DASHES = [[], [7, 3], [2, 2], [10, 3, 2, 3], [4, 6]];
 const POINT_STYLES = ["circle", "rect", "triangle", "rectRot", "crossRot"];
 
 /** A line is {label, series, points: [{x, y, low?, high?, text?}]}; `series` picks its look. */
-function lineChart({ lines, xTitle, unit, markers = false, fromZero = false }) {
+function lineChart({ lines, xTitle, unit, markers = false }) {
   const datasets = lines.map(({ label, series, points }) => ({
     label: shortened(label, 32),
     data: points,
@@ -29,7 +29,7 @@ function lineChart({ lines, xTitle, unit, markers = false, fromZero = false }) {
     : valueAxis("plain", { title: xTitle, grid: false, min, max, ticks: { includeBounds: false } });
   const y = wantsLogarithm(unit, values)
     ? valueAxis(unit, { type: "logarithmic", afterBuildTicks: keepPowersOfTen })
-    : valueAxis(unit, { beginAtZero: fromZero, ...intervalRange(points) });
+    : valueAxis(unit, { beginAtZero: !markers, ...valueRange(points, unit) });
   const options = chartOptions({
     scales: { x, y },
     legend: lines.length > 1,
@@ -39,8 +39,22 @@ function lineChart({ lines, xTitle, unit, markers = false, fromZero = false }) {
       label: ({ dataset, raw }) => `${dataset.label}: ${raw.text ?? UNITS[unit].format(raw.y)}`,
     },
   });
-  options.plugins.legend.labels.usePointStyle = markers;
+  const key = markers
+    ? { boxWidth: 8 }
+    : { pointStyle: "line", pointStyleWidth: 24, generateLabels: dashedLabels };
+  Object.assign(options.plugins.legend.labels, { usePointStyle: true, ...key });
   return { type: "line", data: { datasets }, options, plugins: [errorBars] };
+}
+
+/** Left to itself, the legend would show every line as solid. */
+function dashedLabels(chart) {
+  return Chart.defaults.plugins.legend.labels
+    .generateLabels(chart)
+    .map((label) => ({
+      ...label,
+      lineWidth: 2,
+      lineDash: chart.data.datasets[label.datasetIndex].borderDash,
+    }));
 }
 
 function tickAt(points) {

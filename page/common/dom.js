@@ -30,13 +30,23 @@ function section(title, ...children) {
 }
 
 function card({ id, title, subtitle, controls }, ...children) {
-  const heading = el("div", {}, el("h3", {}, title), note(subtitle));
-  const head = el("div", { class: "card-head" }, heading, controls);
+  const head = el(
+    "div",
+    {},
+    el("div", { class: "card-head" }, el("h3", {}, title), controls),
+    note(subtitle),
+  );
   return el("div", { class: "card", id }, head, children);
 }
 
+/** Three to a row, or four where that leaves no gap. */
 function cards(...children) {
-  return el("div", { class: "cards" }, children);
+  const grid = el("div", { class: "cards" }, children);
+  grid.classList.toggle(
+    "fours",
+    grid.childElementCount % 4 === 0 && grid.childElementCount % 3 !== 0,
+  );
+  return grid;
 }
 
 function tile(label, value, detail) {
@@ -73,5 +83,10 @@ function dropdown(label, options, onchange) {
 
 /** A text in the colour of a series, as the charts have it. */
 function seriesName(series, text) {
-  return el("span", {}, el("span", { class: "swatch", style: seriesBackground(series) }), text);
+  return el(
+    "span",
+    { class: "series" },
+    el("span", { class: "swatch", style: seriesBackground(series) }),
+    text,
+  );
 }

@@ -11,7 +11,7 @@ function download(blob, title, extension) {
 /** A spreadsheet would run a text that starts like a formula; an apostrophe keeps it text. */
 function csvCell(value) {
   if (typeof value !== "string") return value ?? "";
-  const formula = /^\s*[=+\-@]|^[\t\r]/.test(value) && !Number.isFinite(Number(value));
+  const formula = /^[' ]*[=+\-@\t\r]/.test(value);
   const text = formula ? `'${value}` : value;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
@@ -32,7 +32,7 @@ function csvButton(title, rows) {
 }
 
 /** Saves the canvas on the card's colour, under `caption()`. */
-function imageButton(title, canvas, caption = () => title) {
+function imageButton(title, canvas, caption) {
   return button(
     "PNG",
     "Save as an image",

@@ -32,7 +32,7 @@ function applyTheme() {
   paintAll();
 }
 
-/** Follows the system's choice of light or dark; paper is always light, with nothing folded away. */
+/** Follows the system's light or dark; paper is always light, with nothing folded away. */
 function startTheme() {
   applyTheme();
   for (const query of ["(prefers-color-scheme: dark)", "print"]) {

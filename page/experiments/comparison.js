@@ -1,7 +1,8 @@
 function describeComparison({ solvers, seeds, axes }) {
   const sweep = axes.length > 0 ? ` · varying ${axes.join(" and ")}` : "";
-  const basis = seeds > 1 ? "means with 95% confidence intervals" : "one sample, so no intervals";
-  return `${counted(solvers.length, "solver")} on the same traffic${sweep} · ${counted(seeds, "seed")}: ${basis}`;
+  const basis = seeds > 1 ? "means with 95% confidence intervals" : "so no intervals";
+  const field = `${counted(solvers.length, "solver")} on the same traffic`;
+  return `${field}${sweep} · ${counted(seeds, "seed")}, ${basis}`;
 }
 
 /** Each solver's first metric, at the last point of a sweep. */
@@ -9,13 +10,12 @@ function comparisonHeadline(comparison) {
   const { solvers, metrics, axes, points, baseline } = comparison;
   if (metrics.length === 0) return null;
   const last = points.length - 1;
-  const where =
-    axes.length > 0 ? ` at ${axes.map((axis, i) => `${axis} ${points[last][i]}`).join(", ")}` : "";
+  const where = axes.length > 0 ? ` at ${pointName(axes, points[last])}` : "";
   const figures = comparison.rows
     .filter((row) => row.point === last)
     .map((row) => {
-      const difference =
-        row.differences[0] && `${row.differences[0].text} against ${solvers[baseline]}`;
+      const gain = row.differences[0]?.text.replace("%", " points");
+      const difference = gain && `${gain} against ${solvers[baseline]}`;
       const detail = [metricTitle(metrics[0].name) + where, difference, row.note]
         .filter(Boolean)
         .join(" · ");
@@ -24,9 +24,30 @@ function comparisonHeadline(comparison) {
   return section(null, tiles(figures), comparison.problems.map(warning));
 }
 
-function comparisonSection(comparison, title) {
+/** `scenario` holds runs of the first seed at the first point, if any came with the comparison. */
+function comparisonSections(comparison, scenario) {
+  const { solvers, seeds, axes, points } = comparison;
+  const sections = [comparisonHeadline(comparison), estimateSection(comparison)];
+  if (!scenario) return sections;
+  for (const result of scenario.results) {
+    if (solvers.includes(result.solver)) result.series = solvers.indexOf(result.solver);
+  }
+  const which = [seeds > 1 && "first seed", points.length > 1 && pointName(axes, points[0])]
+    .filter(Boolean)
+    .join(", ");
+  const where = which && ` (${which})`;
+  // Where those runs are the whole comparison, the map says more than the bars.
+  sections.splice(which ? 2 : 1, 0, explorerSection(scenario, `Map and requests${where}`));
+  return [...sections, timeSection(scenario, where), bottleneckSection(scenario, where)];
+}
+
+function pointName(axes, point) {
+  return axes.map((axis, i) => `${axis} ${point[i]}`).join(", ");
+}
+
+function estimateSection(comparison) {
   return section(
-    title,
+    "Solvers side by side",
     comparisonCharts(comparison),
     comparisonTables(comparison),
     provenanceCard(comparison),
@@ -36,13 +57,14 @@ function comparisonSection(comparison, title) {
 function comparisonTables(comparison) {
   const { solvers, baseline, seeds } = comparison;
   const paired = comparison.rows.filter((row) => row.differences.some(Boolean));
-  const bold = seeds > 1 ? "Seed by seed; bold where the interval leaves out zero" : null;
+  const pairing = seeds > 1 ? "; paired by seed, and bold where the interval leaves out zero" : "";
+  const subtitle = `Shares differ in points${pairing}`;
   return [
     estimateTable(comparison, comparison.rows, "means", { title: seeds > 1 ? "Means" : "Figures" }),
     paired.length > 0 &&
       estimateTable(comparison, paired, "differences", {
         title: `Differences from ${solvers[baseline]}`,
-        subtitle: bold,
+        subtitle,
       }),
   ];
 }

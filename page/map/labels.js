@@ -1,4 +1,4 @@
-const MOST_LABELLED_NODES = 120;
+const MOST_LABELLED_NODES = 60;
 const LABEL_HEIGHT = 14;
 
 /** Names the chosen request's nodes, then the others if few are in view, where there is room. */
@@ -15,6 +15,9 @@ function drawLabels(pen, canvas) {
   );
   const reach = (node) => (roles.has(node) ? 12 : radius + 1);
   const taken = named.map((node) => boxAt(points[node], 2 * reach(node) - 2, 2 * reach(node) - 2));
+
+  for (const { nodes } of scene.shape?.paths ?? [])
+    taken.push(...boxesAlong(nodes.map((node) => points[node])));
 
   pen.save();
   Object.assign(pen, {
@@ -72,6 +75,20 @@ function labelPlaces({ substrate, points }, node, reach, width) {
       return { ...boxAt(centre, width, LABEL_HEIGHT), crossing };
     })
     .sort((a, b) => a.crossing - b.crossing);
+}
+
+/** Near the ends of each link of a path, which is where labels could cover it. */
+function boxesAlong(points) {
+  return points.slice(1).flatMap((to, i) => {
+    const from = points[i];
+    const length = Math.hypot(to.x - from.x, to.y - from.y);
+    return range(8)
+      .flatMap((step) => [(10 * step) / length, 1 - (10 * step) / length])
+      .filter((t) => t > 0 && t < 1)
+      .map((t) =>
+        boxAt({ x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) }, 6, 6),
+      );
+  });
 }
 
 function boxAt({ x, y }, width, height) {

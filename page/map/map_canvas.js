@@ -1,4 +1,5 @@
 const LOAD_STEPS = 20;
+const CROWDED_RADIUS = 3;
 
 /** Draws the substrate. `scene` is {loads, resources, shape, emphasis}, with loads in percent. */
 class MapCanvas {
@@ -35,10 +36,19 @@ class MapCanvas {
     this.radius = Math.min(8, Math.max(1.1, spacing / 12));
 
     if (substrate.layout === "geographic") drawGraticule(pen, viewport);
-    pen.globalAlpha = scene.shape?.marks.length ? 0.4 : 1;
-    this.drawLinks(pen);
-    this.drawNodes(pen);
-    pen.globalAlpha = 1;
+    // In a crowd, idle nodes would hide loaded links, so all that is idle lies faint beneath.
+    const idle = (load) => !load;
+    const layers = this.radius < CROWDED_RADIUS ? [idle, (load) => load > 0] : [() => true];
+    for (const layer of layers) {
+      pen.globalAlpha = layer === idle ? 0.35 : 1;
+      this.drawLinks(pen, layer);
+      this.drawNodes(pen, layer);
+    }
+    if (scene.shape?.paths.length) {
+      // A veil makes a placement stand out. A rejection has none: the loads explain it.
+      pen.fillStyle = `${theme.colours.card}88`;
+      pen.fillRect(0, 0, width, height);
+    }
     if (scene.shape) drawShape(pen, this);
     drawLabels(pen, this);
     drawMapKey(pen, this);
@@ -54,12 +64,13 @@ class MapCanvas {
     );
   }
 
-  /** Draws the fullest last, so that they lie on top. `setStyle` gets a share, or null for no gauge. */
-  inOrderOfLoad(count, loadOf, setStyle, draw) {
+  /** Draws the fullest last, on top. `setStyle` gets a share, or null where there is no gauge. */
+  inOrderOfLoad(count, loadOf, inLayer, setStyle, draw) {
     const steps = range(LOAD_STEPS + 2).map(() => []);
     for (let item = 0; item < count; ++item) {
       const load = loadOf(item);
-      steps[load == null ? 0 : 1 + Math.ceil((load / 100) * LOAD_STEPS)].push(item);
+      if (inLayer(load))
+        steps[load == null ? 0 : 1 + Math.ceil((load / 100) * LOAD_STEPS)].push(item);
     }
     steps.forEach((items, step) => {
       setStyle(step === 0 ? null : (step - 1) / LOAD_STEPS);
@@ -67,7 +78,7 @@ class MapCanvas {
     });
   }
 
-  drawLinks(pen) {
+  drawLinks(pen, inLayer) {
     const { substrate, points } = this;
     const crowding = Math.max(1, substrate.links.length / substrate.nodes.length / 2);
     const thinnest = Math.max(0.25, this.radius / 5 / Math.sqrt(crowding));
@@ -77,14 +88,14 @@ class MapCanvas {
       pen.setLineDash(share == null && substrate.links.length < 2000 ? [4, 3] : []);
     };
     const loadOf = (link) => substrate.linkLoad(link, this.scene.loads);
-    this.inOrderOfLoad(substrate.links.length, loadOf, setStyle, (link) => {
+    this.inOrderOfLoad(substrate.links.length, loadOf, inLayer, setStyle, (link) => {
       const ends = [points[substrate.links[link].source], points[substrate.links[link].target]];
       if (this.visible(...ends)) strokeThrough(pen, ends);
     });
     pen.setLineDash([]);
   }
 
-  drawNodes(pen) {
+  drawNodes(pen, inLayer) {
     const { substrate, points, scene, radius } = this;
     const setStyle = (share) => {
       pen.fillStyle = share == null ? theme.colours.card : loadColour(share);
@@ -92,10 +103,16 @@ class MapCanvas {
       pen.lineWidth = radius / 5;
     };
     const loadOf = (node) => substrate.nodeLoad(node, scene.loads, scene.resources);
-    this.inOrderOfLoad(substrate.nodes.length, loadOf, setStyle, (node) => {
+    this.inOrderOfLoad(substrate.nodes.length, loadOf, inLayer, setStyle, (node) => {
       if (!this.visible(points[node])) return;
       pen.beginPath();
-      pen.arc(points[node].x, points[node].y, radius, 0, 2 * Math.PI);
+      pen.arc(
+        points[node].x,
+        points[node].y,
+        loadOf(node) ? Math.max(1.8, radius) : radius,
+        0,
+        2 * Math.PI,
+      );
       pen.fill();
       if (radius > 2 || loadOf(node) == null) pen.stroke();
     });

@@ -1,7 +1,7 @@
 const LAYOUT_NOTES = {
   geographic: "By longitude and latitude",
   plane: "By x and y",
-  force: "Force layout, as the nodes have no coordinates",
+  force: "Force layout, for lack of coordinates",
 };
 /** On a larger substrate a request is too small to see, so the map moves in on it. */
 const MOST_NODES_SHOWN_WHOLE = 300;
@@ -65,8 +65,9 @@ class MapCard {
       el("div", { class: "bar" }, this.slider.play, this.slider.input, this.caption),
     );
     onPaint(() => canvas.draw());
+    addEventListener("beforeprint", () => canvas.draw());
     new ResizeObserver(() => {
-      if (plot.clientWidth !== canvas.viewport.width) canvas.drawSoon();
+      if (plot.clientWidth !== canvas.viewport.width) canvas.draw();
     }).observe(plot);
   }
 

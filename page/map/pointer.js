@@ -100,10 +100,11 @@ function describeSpot(canvas, point) {
       .filter((resource) => capacity[resource] > 0)
       .map(
         (resource) =>
-          `${substrate.resources[resource]}: ${inUse(substrate.nodeGauge(node, resource), capacity[resource])}`,
+          `${substrate.resources[resource]}: ` +
+          inUse(substrate.nodeGauge(node, resource), capacity[resource]),
       );
     return [
-      (name && name !== id && `${name} (${id})`) || id,
+      name && name !== id ? `${name} (${id})` : id,
       tier && `tier ${tier}`,
       domain && `domain ${domain}`,
       ...loads,

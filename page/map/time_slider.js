@@ -57,7 +57,8 @@ class TimeSlider {
     const frame = this.result.frames[this.frame];
     if (!frame) return "No requests";
     const decided = `${formatNumber(frame.decided)} decided`;
-    if (!this.result.timed) return `${decided} · ${formatNumber(frame.live)} placed`;
-    return `Time ${formatNumber(frame.time)} · ${decided} · ${formatNumber(frame.live)} in service`;
+    const live = formatNumber(frame.live);
+    if (!this.result.timed) return `${decided} · ${live} placed`;
+    return `Time ${formatNumber(frame.time)} · ${decided} · ${live} in service`;
   }
 }

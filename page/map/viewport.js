@@ -3,11 +3,16 @@ const MAP_MARGIN = { side: 56, top: 24, bottom: 60 };
 /** Turns the layout's coordinates into pixels, under panning and zooming. */
 class Viewport {
   constructor({ nodes, layout }) {
-    const [south, north] = bounds(nodes.map((node) => node.y));
-    // A degree of longitude shrinks towards the poles; this keeps shapes true in the middle.
-    const shrink = Math.max(0.2, Math.cos(((south + north) / 2) * (Math.PI / 180)));
-    Object.assign(this, { nodes, aspect: layout === "geographic" ? shrink : 1 });
+    this.nodes = nodes;
     this.whole = this.boxAround(range(nodes.length));
+    const { y, width, height } = this.whole;
+    this.aspect = {
+      // A degree of longitude shrinks towards the poles; this keeps shapes true in the middle.
+      geographic: Math.max(0.2, Math.cos((y * Math.PI) / 180)),
+      plane: 1,
+      // A force layout has no true shape, and may be stretched a little to fill the card.
+      force: Math.max(0.8, Math.min(1.4, (1.5 * height) / width || 1)),
+    }[layout];
     this.show(this.whole);
     this.resize(1, 1);
   }

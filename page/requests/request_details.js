@@ -1,7 +1,8 @@
 /**
- * Each kind of request has a view, made from what it asks for and its placement (null if rejected):
- *   shape()   what the map draws: {marks: [{node, label, square?}], paths: [{nodes, dashed?, arrow?}]}
- *   parts()   its tables; `hover(nodes)` gives a row the attributes that single out a path or node
+ * Each kind has a view, made from what a request asks for and its placement (null if rejected):
+ *   shape()       for the map: {marks: [{node, label, square}], paths: [{nodes, dashed, arrow}]}
+ *   summary()     optional, above the tables
+ *   parts(hover)  its tables; `hover(nodes)` makes a row single out a path or node on the map
  */
 function requestView(scenario, result, request) {
   const View = [GraphView, FlowView, OverlayView][scenario.requests.kind[request]];

@@ -1,6 +1,6 @@
 const ROWS_PER_PAGE = 14;
 
-/** Searches, sorts and pages through the requests. Only one page of rows is ever in the document. */
+/** Searches, sorts and pages through the requests. Only one page of rows is in the document. */
 class RequestTable {
   constructor(scenario, onChoose) {
     Object.assign(this, { scenario, onChoose, node: null, chosen: null, first: 0 });
@@ -39,12 +39,15 @@ class RequestTable {
   showResult(result) {
     this.result = result;
     this.columns = { ...this.scenario.requests, ...result.decisions() };
-    this.refresh();
+    this.filterByNode(this.node);
   }
 
   /** Keeps the requests that use a substrate node; null keeps all. */
   filterByNode(node) {
     this.node = node;
+    this.candidates = range(this.columns.id.length).filter(
+      (i) => node == null || usesNode(requestShape(this.scenario, this.result, i), node),
+    );
     this.nodeFilter.hidden = node == null;
     if (node != null) fill(this.nodeFilter, `Using ${this.scenario.substrate.nodeName(node)} ✕`);
     this.refresh();
@@ -62,8 +65,10 @@ class RequestTable {
     const words = this.search.value.toLowerCase().split(/\s+/).filter(Boolean);
     const outcome = this.outcome.value;
     const mentions = (i) => {
-      const text =
-        `${columns.id[i]} ${KINDS[columns.kind[i]]} ${this.outcomeOf(i)} ${columns.cause[i]} ${columns.reason[i]}`.toLowerCase();
+      const { id, kind, cause, reason } = columns;
+      const text = [id[i], KINDS[kind[i]], this.outcomeOf(i), cause[i], reason[i]]
+        .join(" ")
+        .toLowerCase();
       return words.every((word) => text.includes(word));
     };
     const values = columns[sort.key];
@@ -71,13 +76,9 @@ class RequestTable {
       typeof values[0] === "string"
         ? new Intl.Collator("en", { numeric: true }).compare
         : (a, b) => (a ?? Number.MAX_VALUE) - (b ?? Number.MAX_VALUE);
-    this.matches = range(columns.id.length)
+    this.matches = this.candidates
       .filter(
         (i) => (!outcome || this.outcomeOf(i) === outcome) && (words.length === 0 || mentions(i)),
-      )
-      .filter(
-        (i) =>
-          this.node == null || usesNode(requestShape(this.scenario, this.result, i), this.node),
       )
       .sort((a, b) => sort.sign * compare(values[a], values[b]));
     // An id that is typed in full comes before the many that merely contain it.
@@ -142,7 +143,8 @@ class RequestTable {
       control.disabled = target === first;
       return control;
     };
-    const span = `${formatNumber(first + 1)}–${formatNumber(first + shown)} of ${formatNumber(total)}`;
+    const [from, to, all] = [first + 1, first + shown, total].map(formatNumber);
+    const span = `${from}–${to} of ${all}`;
     fill(
       this.pager,
       el("span", { class: "note grow" }, total > 0 ? span : "No request matches."),

@@ -12,6 +12,15 @@ const CAUSE_TITLES = {
 };
 const BUSIEST_SHOWN = 8;
 
+function bottleneckSection(scenario, where) {
+  const rejections = rejectionChart(scenario.results);
+  return section(
+    `Bottlenecks${where}`,
+    !rejections && note("No request was rejected."),
+    cards(rejections, busiestCharts(scenario)),
+  );
+}
+
 function rejectionChart(results) {
   const title = "Reasons for rejection";
   const counts = results.map((result) => {
@@ -23,7 +32,7 @@ function rejectionChart(results) {
   const causes = Object.keys(CAUSE_TITLES)
     .filter(total)
     .sort((a, b) => total(b) - total(a));
-  if (causes.length === 0) return card({ title }, note("No request was rejected."));
+  if (causes.length === 0) return null;
   return chartCard({ title, subtitle: "Requests, by what stood in their way" }, () => {
     const groups = results.map(({ label, series }, i) => ({
       label,
@@ -33,7 +42,7 @@ function rejectionChart(results) {
     const labels = causes.map((cause) => CAUSE_TITLES[cause]);
     const rows = groups.flatMap(({ label, bars }) => bars.map(({ y }, i) => [label, causes[i], y]));
     return {
-      config: barChart({ labels, groups, unit: "plain", axis: { ticks: { precision: 0 } } }),
+      config: barChart({ labels, groups, unit: "plain", counts: true }),
       rows: [["result", "cause", "requests"], ...rows],
     };
   });
@@ -61,12 +70,14 @@ function busiestCharts({ substrate, results }) {
 
 /** The chart has the first few; its CSV has all. */
 function busiestChart(title, gauges, nameOf, results) {
-  if (gauges.length === 0) return null;
   const highest = (gauge) => Math.max(...results.map((result) => result.mean[gauge]));
   const ranked = gauges
     .map((entry) => ({ ...entry, load: highest(entry.gauge) }))
     .sort((a, b) => b.load - a.load);
-  const shown = ranked.slice(0, results.length > 3 ? BUSIEST_SHOWN / 2 : BUSIEST_SHOWN);
+  const shown = ranked
+    .slice(0, results.length > 2 ? BUSIEST_SHOWN - 3 : BUSIEST_SHOWN)
+    .filter(({ load }) => load > 0);
+  if (shown.length === 0) return null;
   const bars = (loads) => shown.map(({ gauge }) => ({ y: loads[gauge] }));
   const timed = results.some((result) => result.timed);
   const subtitle = timed ? "Share of capacity in use, mean over time" : "Share of capacity in use";
@@ -81,7 +92,7 @@ function busiestChart(title, gauges, nameOf, results) {
     });
   }
   return chartCard({ title, subtitle }, () => ({
-    config: barChart({ labels: shown.map(nameOf), groups, unit: "percent", axis: { max: 1 } }),
+    config: barChart({ labels: shown.map(nameOf), groups, unit: "percent" }),
     get rows() {
       return [
         ["result", "name", "resource", "capacity", "mean_load", "peak_load"],

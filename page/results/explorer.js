@@ -1,7 +1,7 @@
 /** The map, the request table and the chosen request's details, for one result at a time. */
 function explorerSection(scenario, title) {
   let result = scenario.results[0];
-  let chosen = null;
+  let chosen = scenario.requests.id.length === 1 ? 0 : null;
   const map = new MapCard(scenario.substrate, (node) => list.filterByNode(node));
   const list = new RequestTable(scenario, (request) => {
     chosen = request === chosen ? null : request;

@@ -26,7 +26,7 @@ function singleTiles(scenario, result) {
   const lead = result.mode === "plan" ? planTiles(result) : runTiles(result);
   const loads = utilisationNames(scenario).map((name) =>
     tile(
-      metricTitle(name),
+      `Load on ${resourceOf(name)}`,
       formatPercent(figures[name] ?? 0),
       result.timed ? "mean over time" : "of all capacity",
     ),
@@ -46,7 +46,7 @@ function runTiles(result) {
       tile(
         "Revenue to cost",
         formatNumber(figures.revenue / figures.cost),
-        timed != null && `${formatNumber(timed)} weighted by lifetime`,
+        timed != null && `time-weighted ${formatNumber(timed)}`,
       ),
   ];
 }
@@ -91,12 +91,14 @@ function solverTile(result) {
   return tile(name, `${formatPercent(figures.acceptance)} accepted`, acceptedOf(result) + ratio);
 }
 
+/** "cpu" for "utilisation.cpu". */
+function resourceOf(name) {
+  return name.slice(name.indexOf(".") + 1);
+}
+
 /** Such as "utilisation.cpu", for what the substrate really has. */
 function utilisationNames({ substrate, results }) {
-  const prefix = "utilisation.";
   return distinct(results.flatMap((result) => Object.keys(result.figures)))
-    .filter(
-      (name) => name.startsWith(prefix) && substrate.hasUtilisation(name.slice(prefix.length)),
-    )
+    .filter((name) => name.startsWith("utilisation.") && substrate.hasUtilisation(resourceOf(name)))
     .sort((a, b) => a.endsWith(".bandwidth") - b.endsWith(".bandwidth"));
 }

@@ -30,7 +30,8 @@ function loadScenario() {
 }
 
 function describeScenario({ substrate, requests, kinds }) {
-  const size = `${counted(substrate.nodes.length, "node")}, ${counted(substrate.links.length, "link")}`;
+  const { nodes, links } = substrate;
+  const size = `${counted(nodes.length, "node")}, ${counted(links.length, "link")}`;
   return `${size} · ${counted(requests.id.length, `${kinds.join(" and ")} request`)}`;
 }
 

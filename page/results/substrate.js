@@ -32,7 +32,8 @@ class Substrate {
   }
 
   linkName(link) {
-    return `${this.nodeName(this.links[link].source)} – ${this.nodeName(this.links[link].target)}`;
+    const { source, target } = this.links[link];
+    return `${this.nodeName(source)} – ${this.nodeName(target)}`;
   }
 
   pathName(path) {

@@ -1,23 +1,17 @@
-/** `where` ends each heading. */
-function resultChartSections(scenario, where) {
+/** `where` ends the heading. */
+function timeSection(scenario, where) {
   const runs = scenario.results.filter((result) => result.timed);
-  return [
-    runs.length > 0 && section(`Over time${where}`, cards(timeCharts(scenario, runs))),
-    section(
-      `What ran short${where}`,
-      cards(rejectionChart(scenario.results), busiestCharts(scenario)),
-    ),
-  ];
+  return runs.length > 0 && section(`Over time${where}`, cards(timeCharts(scenario, runs)));
 }
 
 function timeCharts(scenario, runs) {
   const perRun = (value) =>
     runs.map((run) => ({ run, label: run.label, series: run.series, value }));
-  const chart = (title, subtitle, unit, value, fromZero) =>
-    timeChart({ title, subtitle }, perRun(value), { unit, fromZero });
+  const chart = (title, subtitle, unit, value) =>
+    timeChart({ title, subtitle }, perRun(value), { unit });
   const resources = utilisationNames(scenario).map((name) => ({
     title: metricTitle(name),
-    label: name.slice(name.indexOf(".") + 1),
+    label: resourceOf(name),
   }));
   const inUse = (label) => (point) => point.utilisation[label];
   const share = "Share of all capacity in use";
@@ -40,23 +34,21 @@ function timeCharts(scenario, runs) {
             series,
             value: inUse(label),
           })),
-          { unit: "percent", fromZero: true },
+          { unit: "percent" },
         )
       : [
           chart(
             "Long-term revenue",
-            "Revenue in service, averaged over the time so far",
+            "Revenue in service, mean of the time so far",
             "plain",
             (point) => point.longTermRevenue,
-            true,
           ),
-          resources.map(({ title, label }) => chart(title, share, "percent", inUse(label), true)),
+          resources.map(({ title, label }) => chart(title, share, "percent", inUse(label))),
           chart(
             "Requests in service",
             "Accepted, and not yet left",
             "plain",
             (point) => point.live,
-            true,
           ),
         ],
   ];

@@ -67,6 +67,11 @@ PageJson page_numbers(const std::vector<double>& values) {
   return list;
 }
 
+std::string title_for_input(std::string path) {
+  while (path.ends_with('/')) path.pop_back();
+  return path.substr(path.rfind('/') + 1);
+}
+
 void Page::add_block(std::string_view name, const PageJson& data) {
   blocks_.append(R"(<script type="application/json" id="data-)").append(name).append("\">");
   append_script_json(data, blocks_);

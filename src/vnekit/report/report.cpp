@@ -27,9 +27,16 @@ void add_checked_results(const Scenario& scenario, const std::vector<Result>& re
   detail::add_results(scenario, results, page);
 }
 
-template <class Study>
-const std::string& title_of(const Study& study) {
-  return study.title.empty() ? study.name : study.title;
+std::string title_of(const Comparison& comparison) {
+  if (!comparison.title.empty()) return comparison.title;
+  for (const auto& [setting, value] : comparison.provenance) {
+    if (setting == "input") return "Solvers compared on " + detail::title_for_input(value);
+  }
+  return "Solvers compared";
+}
+
+std::string title_of(const Reproduction& paper) {
+  return paper.title.empty() ? paper.name : paper.title;
 }
 
 }  // namespace
