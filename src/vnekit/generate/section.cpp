@@ -28,14 +28,7 @@ std::string describe(Range range) {
 }  // namespace
 
 Names Section::names() const {
-  if (const std::string own = prefix_.substr(0, prefix_.size() - 1);
-      settings_->values.contains(own)) {
-    Setting& setting = settings_->values.at(own);
-    setting.used = true;
-    if (setting.text != kEmptyList) {
-      Section(*settings_).fail(own, "expected a table or list, not \"{}\"", setting.text);
-    }
-  }
+  require_table("a table or list");
   std::set<std::string> found;
   for (auto entry = settings_->values.lower_bound(prefix_);
        entry != settings_->values.end() && entry->first.starts_with(prefix_); ++entry) {
@@ -63,11 +56,13 @@ bool Section::overridden(const std::string& name) const {
 }
 
 void Section::expect(const Names& known) const {
+  require_table("a table with the keys " + join(known));
   for (const std::string& name : names()) {
     if (among(known, name)) continue;
     Names elsewhere;
     for (const auto& entry : settings_->values) {
-      if (entry.first != key(name) && entry.first.ends_with('.' + name)) {
+      if (!entry.first.starts_with(key(name)) &&
+          (entry.first + '.').find('.' + name + '.') != std::string::npos) {
         elsewhere.push_back(entry.first);
       }
     }
@@ -155,6 +150,16 @@ std::vector<const Setting*> Section::entries(const std::string& name) const {
     found.push_back(&entry->second);
   }
   return found;
+}
+
+void Section::require_table(std::string_view wanted) const {
+  const auto own = settings_->values.find(prefix_.substr(0, prefix_.size() - 1));
+  if (own == settings_->values.end()) return;
+  own->second.used = true;
+  if (own->second.text != kEmptyList) {
+    Section(*settings_)
+        .fail(own->first, "expected {}, not {}", wanted, in_quotes(own->second.text));
+  }
 }
 
 std::string Section::place(const std::string& name) const {

@@ -77,6 +77,8 @@ class Section {
  private:
   /// The key's own value, or all those below it.
   std::vector<const Setting*> entries(const std::string& name) const;
+  /// Rejects a plain value where this table or list should stand.
+  void require_table(std::string_view wanted) const;
   std::string place(const std::string& name) const;
 
   Settings* settings_;
