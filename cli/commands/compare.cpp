@@ -158,6 +158,7 @@ Command compare_command() {
        "The columns: figures of a summary, or quotients such as cost/accepted"},
       {"--baseline", "LABEL", &arguments->baseline,
        "The solver that differences are taken from (default: the first)"},
+      {"--bound", "", &arguments->bound, "Add a row with the most that any solver could earn"},
       {"--shard", "I/N", &arguments->shard, "Compute and save only share I of N, counted from 1"},
       {"--merge", "", &arguments->merge, "Make the table from saved cells; name missing shares"},
       {"--per-seed", "FILE.csv", &arguments->per_seed, "Write every figure of every cell"},

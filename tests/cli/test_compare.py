@@ -73,15 +73,15 @@ def test_shares_merge_and_a_missing_one_is_named(vnekit):
 
 
 def test_a_failed_cell_is_reported_and_the_rest_is_written(vnekit):
-    done = vnekit(*SWEEP, "--vary", "requests.count=-1,5", "--out", "table.csv", status=3)
-    assert "requests.count = -1" in done.stderr
+    done = vnekit(*SWEEP, "--vary", "requests.count=many,5", "--out", "table.csv", status=3)
+    assert "requests.count = many" in done.stderr
     counts = {(r["requests.count"], r["n"]) for r in read_rows(vnekit.folder / "table.csv")}
-    assert counts == {("-1", "0"), ("5", "4")}
+    assert counts == {("many", "0"), ("5", "4")}
 
 
 def test_a_changed_topology_file_is_not_served_from_saved_cells(vnekit):
     (vnekit.folder / "recipe.toml").write_text(
-        '[substrate]\ntopology = "file"\nfile = "net.json"\n'
+        '[substrate]\nfile = "net.json"\n'
         '[requests]\ncount = 5\ntopology = "chain"\nnodes = 2\ndemand.cpu = 1\nbandwidth = 1\n'
     )
 
@@ -106,7 +106,9 @@ def test_a_file_gives_what_the_options_give_and_options_win(vnekit):
 
 def test_the_manuals_experiment_file_runs(vnekit):
     manual = (vnekit.root / "docs/experiments.md").read_text(encoding="utf-8")
-    (vnekit.folder / "sweep.toml").write_text(re.findall(r"```toml\n(.*?)```", manual, re.S)[0])
+    (vnekit.folder / "sweep.toml").write_text(
+        re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)[0]
+    )
     done = vnekit("compare", "sweep.toml", "--seeds", 1, "--vary", "requests.count=5")
     assert "solver thorough: auto (param.effort=8" in done.stdout
 
@@ -130,6 +132,7 @@ def test_every_output_is_written(vnekit):
         (["--out", "nowhere/table.csv"], "nowhere"),
         (["--vary", "requests.cuont=1,2"], "count"),
         (["--solvers", "adaptive-weight"], "does not take graph"),
+        (["--bound", "--warmup", "5"], "whole runs"),
         (["--bandwidth", "5"], "--set"),
     ],
 )

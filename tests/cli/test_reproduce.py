@@ -29,17 +29,17 @@ claim = [{ text = "Two come", metric = "requests", solver = "auto", paper = 2 }]
 def test_a_quick_run_lists_every_claim_and_no_cell_fails(vnekit, paper):
     [found] = json.loads(vnekit("reproduce", paper, "--quick", "--json").stdout)
     text = (vnekit.root / f"experiments/{paper}.toml").read_text(encoding="utf-8")
-    assert len(found["claims"]) == len(re.findall(r"\bpaper = ", text)) > 0
+    assert len(found["claims"]) == len(re.findall(r"(?m)^[^#\n]*\bpaper = ", text)) > 0
     assert vnekit("reproduce", PAPERS[paper].title(), "--print").stdout == text
 
 
 def test_the_list_names_every_paper(vnekit):
-    listed = re.findall(r"^(\w+) \(", vnekit("reproduce", "--list").stdout, re.M)
+    listed = re.findall(r"^(\w+) \(", vnekit("reproduce", "--list").stdout, re.MULTILINE)
     assert listed == sorted(PAPERS)
 
 
 def test_an_unknown_paper_or_experiment_gets_a_suggestion(vnekit):
-    assert '"slices"' in vnekit("reproduce", "slice", status=2).stderr
+    assert '"lanrva"' in vnekit("reproduce", "lanvra", status=2).stderr
     assert "has no experiment" in vnekit("reproduce", "sdn", "--only", "x", status=2).stderr
 
 
@@ -56,7 +56,9 @@ def test_a_topology_that_is_not_at_hand_stops_no_other_experiment(vnekit):
 
 def test_the_manuals_paper_file_runs_and_is_written_in_every_format(vnekit):
     manual = (vnekit.root / "docs/experiments.md").read_text(encoding="utf-8")
-    (vnekit.folder / "paper.toml").write_text(re.findall(r"```toml\n(.*?)```", manual, re.S)[-1])
+    (vnekit.folder / "paper.toml").write_text(
+        re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)[-1]
+    )
     outputs = ["--out", "c.md", "--out", "c.csv", "--out", "c.tex", "--report", "c.html"]
     done = vnekit("reproduce", "paper.toml", "--quick", "--tables", *outputs)
     assert "Paired differences" in done.stdout

@@ -103,6 +103,19 @@ TEST(Compare, ACellThatMeetsItsLimitIsShownAsTimedOut) {
   EXPECT_TRUE(found.problems.empty());
 }
 
+TEST(Compare, TheBoundIsARowThatNoSolverPasses) {
+  // Both requests fill the one host for 5 time units, at the same time: 10 × 5 can be earned.
+  const Scenario rivals(make_substrate(line_network(1, 10, 10)),
+                        {graph_request("a", {10}, {}, 0, 5), graph_request("b", {10}, {}, 0, 5)});
+  const Comparison found =
+      compare({.scenario = rivals, .solvers = {{"greedy"}}, .metrics = {"cost"}, .bound = true});
+  EXPECT_THAT(found.solvers, ElementsAre("greedy", "bound"));
+  EXPECT_THAT(found.metrics, ElementsAre("cost", "timed_revenue"));
+  EXPECT_EQ(found.row(0, 1).means[0], std::nullopt);
+  EXPECT_EQ(mean_at(found, 0, 0, 1).mean, 50);
+  EXPECT_THAT(mean_at(found, 0, 1, 1).mean, testing::AllOf(testing::Ge(50), testing::Lt(100)));
+}
+
 TEST(Compare, CallsBackOnlyOnTheCallersThread) {
   const auto caller = std::this_thread::get_id();
   std::size_t last_done = 0;

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "vnekit/base/messages.hpp"
+#include "vnekit/bound/bound.hpp"
 #include "vnekit/experiment/job.hpp"
 #include "vnekit/simulate/plan.hpp"
 #include "vnekit/simulate/replay.hpp"
@@ -92,6 +93,12 @@ Outcome measure_cell(const Job& job, const Scenario& scenario, const Result& res
   return {met_limit(result) ? CellStatus::kTimedOut : CellStatus::kDone, figures, {}};
 }
 
+Outcome bound_cell(const Job& job, const Scenario& scenario, const StopCheck& stop) {
+  const RevenueBound bound =
+      revenue_bound(scenario, {.retry_window = job.retry_window, .stop = stop});
+  return {CellStatus::kDone, {{"timed_revenue", bound.timed_revenue}}, {}};
+}
+
 }  // namespace
 
 Result solve_cell(const Job& job, const Scenario& scenario, const CustomSolvers& custom,
@@ -120,7 +127,9 @@ Outcome execute(const Job& job, const CustomSolvers& custom, const StopCheck& st
   Outcome outcome;
   try {
     const Scenario scenario = job.traffic->draw(job.seed);
-    outcome = measure_cell(job, scenario, solve_cell(job, scenario, custom, stop));
+    outcome = job.work == Work::kBound
+                  ? bound_cell(job, scenario, stop)
+                  : measure_cell(job, scenario, solve_cell(job, scenario, custom, stop));
   } catch (const Interrupted&) {
     throw;
   } catch (const std::exception& error) {

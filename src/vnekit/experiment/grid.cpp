@@ -13,6 +13,7 @@
 namespace vnekit::detail {
 namespace {
 
+constexpr const char* kBoundLabel = "bound";
 constexpr int kDefaultSeeds = 10;
 constexpr std::size_t kMostCells = 1'000'000;
 
@@ -56,11 +57,16 @@ class GridBuilder {
     blank.title = experiment_.title;
     blank.metrics = experiment_.metrics;
     for (const std::string& metric : blank.metrics) check_metric(metric);
+    if (experiment_.bound && !blank.metrics.empty() &&
+        std::count(blank.metrics.begin(), blank.metrics.end(), "timed_revenue") == 0) {
+      blank.metrics.emplace_back("timed_revenue");
+    }
     for (int point = 0; point < static_cast<int>(points_.size()); ++point) {
       check_shared_params(points_[point].params);
-      for (int solver = 0; solver < static_cast<int>(blank.solvers.size()); ++solver) {
+      for (int solver = 0; solver < static_cast<int>(experiment_.solvers.size()); ++solver) {
         add_row(point, solver);
       }
+      if (experiment_.bound) add_bound_row(point);
     }
     record_provenance(experiment_, grid_);
     return std::move(grid_);
@@ -84,6 +90,7 @@ class GridBuilder {
       if (!custom_.contains(contender.solver)) check_solver({.solver = contender.solver}, {});
       labels.push_back(label_of(contender));
     }
+    if (experiment_.bound) labels.emplace_back(kBoundLabel);
     require_distinct(labels, "the solver");
     if (experiment_.baseline.empty()) return;
     const auto found = std::find(labels.begin(), labels.end(), experiment_.baseline);
@@ -171,6 +178,19 @@ class GridBuilder {
     job.warmup = settings.warmup;
     for (const std::uint64_t seed : grid_.blank.seeds)
       add_cell({point, solver, seed, {}}, settings, job);
+  }
+
+  void add_bound_row(int point) {
+    const Settings& settings = points_[point];
+    if (settings.mode == Mode::kPlan || settings.warmup) {
+      bad_input(
+          "the revenue bound is for whole runs, so it goes with neither a plan nor a warm-up");
+    }
+    const Job job{
+        .work = Work::kBound, .solver = kBoundLabel, .retry_window = settings.retry_window};
+    const int row = static_cast<int>(experiment_.solvers.size());
+    for (const std::uint64_t seed : grid_.blank.seeds)
+      add_cell({point, row, seed, {}}, settings, job);
   }
 
   void add_cell(Cell cell, const Settings& settings, Job job) {

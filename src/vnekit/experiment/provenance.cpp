@@ -99,6 +99,10 @@ void record_provenance(const Experiment& experiment, Grid& grid) {
     lines.emplace_back("solver " + label_of(contender),
                        describe_contender(contender, experiment, grid));
   }
+  if (experiment.bound) {
+    lines.emplace_back("solver " + grid.blank.solvers.back(),
+                       "no solver can earn more, even one that knows the future");
+  }
 }
 
 }  // namespace vnekit::detail
