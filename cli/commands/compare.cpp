@@ -30,7 +30,9 @@ struct CompareArguments : ExperimentArguments {
 };
 
 std::vector<std::string> listed_words(const std::vector<std::string>& lists) {
-  return detail::split_list(detail::join(lists, ","), ',');
+  std::vector<std::string> words = detail::split_list(detail::join(lists, ","), ',');
+  std::erase(words, "");
+  return words;
 }
 
 /// A label from the experiment's file stands for that file's solver.

@@ -113,6 +113,11 @@ def test_the_manuals_experiment_file_runs(vnekit):
     assert "solver thorough: auto (param.effort=8" in done.stdout
 
 
+def test_solvers_may_be_listed_in_parts_and_with_stray_commas(vnekit):
+    parts = ["--solvers", "grc,", "--solvers", " random", "--seeds", 4]
+    assert vnekit("compare", *SMALL, *parts).stdout == vnekit(*SWEEP).stdout
+
+
 def test_every_output_is_written(vnekit):
     outputs = ["--out", "t.md", "--out", "t.tex", "--per-seed", "s.csv", "--report", "p.html"]
     vnekit(*SWEEP, *outputs)

@@ -111,6 +111,12 @@ TEST(Verdict, OnAFigure) {
   EXPECT_EQ(verdict_for("35 ms", 0.034, 0.036), Verdict::kReproduced);
 }
 
+TEST(Verdict, AnEffectIsNotReproducedByAnIntervalThatAllowsNone) {
+  EXPECT_EQ(verdict_for("10", -5, 25), Verdict::kInconclusive);
+  EXPECT_EQ(verdict_for("-10", -25, 5), Verdict::kInconclusive);
+  EXPECT_EQ(verdict_for("-10", -15, -5), Verdict::kReproduced);
+}
+
 TEST(Verdict, OnABound) {
   EXPECT_EQ(verdict_for("> 0", 1, 2), Verdict::kReproduced);
   EXPECT_EQ(verdict_for("> 0", -1, 5), Verdict::kInconclusive);

@@ -55,16 +55,16 @@ PaperFigure parse_paper_figure(const std::string& text, std::optional<double> to
 
 Verdict verdict_on(const Estimate& ours, const PaperFigure& paper,
                    std::optional<double> no_effect) {
+  const bool claims_effect = no_effect && (paper.low > *no_effect || paper.high < *no_effect);
+  const bool shows_effect =
+      claims_effect && (paper.low > *no_effect ? ours.low > *no_effect : ours.high < *no_effect);
   const bool low_admitted = paper.admits(ours.low);
   const bool high_admitted = paper.admits(ours.high);
-  if (paper.is_bound() ? low_admitted && high_admitted : paper.admits(ours.mean)) {
-    return Verdict::kReproduced;
-  }
+  const bool agrees = paper.is_bound() ? low_admitted && high_admitted : paper.admits(ours.mean);
+  if (agrees && (shows_effect || !claims_effect)) return Verdict::kReproduced;
   const bool spans_band = ours.low < paper.low && paper.high < ours.high;
   if (low_admitted || high_admitted || spans_band) return Verdict::kInconclusive;
-  const bool same_sign = no_effect && ((paper.low > *no_effect && ours.low > *no_effect) ||
-                                       (paper.high < *no_effect && ours.high < *no_effect));
-  return same_sign ? Verdict::kSameDirection : Verdict::kNotReproduced;
+  return shows_effect ? Verdict::kSameDirection : Verdict::kNotReproduced;
 }
 
 }  // namespace vnekit::detail
