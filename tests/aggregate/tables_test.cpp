@@ -78,6 +78,13 @@ TEST(StreamTables, AMisspeltOptionalColumnIsPointedOut) {
   EXPECT_THAT(told, HasSubstr("not used: \"durration\""));
 }
 
+TEST(StreamTables, EndsThatLookAlikeArePointedOutWhereThereIsNoNetwork) {
+  std::string told;
+  read_from(kHeader + "u,port,b,video,1,1\nv,Port,b,video,1,1\n",
+            {.notice = [&](std::string_view text) { told += text; }});
+  EXPECT_THAT(told, HasSubstr("\"Port\" and \"port\" count as different nodes"));
+}
+
 TEST(StreamTables, EndsAreIdsOrUniqueNamesOfTheNetwork) {
   SubstrateData data = fixtures::line_network(3, 1, 1);
   data.nodes[0].name = "Harbour";

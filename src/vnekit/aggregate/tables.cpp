@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "vnekit/aggregate/quantity_column.hpp"
 #include "vnekit/io/strings.hpp"
@@ -163,6 +164,24 @@ std::string obstacle_to(const Stream& stream) {
                      in_quotes(stream.service_class));
 }
 
+/// Without a network nothing says whether "Harbour" and "harbour." are one node.
+void point_out_lookalike_ends(const std::vector<Stream>& streams, const std::string& file,
+                              const ReadOptions& options) {
+  std::map<std::string, std::set<std::string>> spellings;
+  for (const Stream& stream : streams) {
+    for (const std::string& end : {stream.ingress, stream.egress}) {
+      spellings[folded(end)].insert(end);
+    }
+  }
+  for (const auto& [plain, alike] : spellings) {
+    if (alike.size() == 1) continue;
+    options.notice(
+        fmt::format("{}: {} and {} count as different nodes; if they are one, spell them alike or "
+                    "pass --network",
+                    file, in_quotes(*alike.begin()), in_quotes(*alike.rbegin())));
+  }
+}
+
 }  // namespace
 
 std::vector<Stream> read_streams(const TableText& streams, const TableText& classes,
@@ -186,6 +205,7 @@ std::vector<Stream> read_streams(const TableText& streams, const TableText& clas
       table.fail(row, kNone, obstacle + "; correct the row, or pass --skip-unservable");
     }
   }
+  if (options.network == nullptr) point_out_lookalike_ends(servable, streams.file, options);
   return servable;
 }
 
