@@ -11,7 +11,9 @@
 #include "vnekit/io/atomic_file.hpp"
 #include "vnekit/io/json/writer.hpp"
 #include "vnekit/io/save.hpp"
+#include "vnekit/io/strings.hpp"
 #include "vnekit/io/text.hpp"
+#include "vnekit/io/writers/sheets.hpp"
 
 namespace vnekit::cli {
 namespace {
@@ -76,6 +78,20 @@ void print_groups(const std::vector<Group>& groups) {
   }
 }
 
+void write_flows(const std::vector<Group>& groups, const SubstratePtr& network,
+                 const std::string& path) {
+  const Scenario scenario = detail::aggregate::scenario_of(groups, network);
+  if (detail::lower_case(path).ends_with(".csv")) {
+    detail::write_atomically(path, detail::traffic_sheets(scenario).at("demands.csv"));
+    return;
+  }
+  save(scenario, path);
+  if (network) return;
+  notice(printable(path) +
+         " has the flows but no links: add --network, or write --out flows.csv for "
+         "vnekit run NETWORK --requests flows.csv");
+}
+
 int run_aggregate(const AggregateArguments& arguments) {
   check_aggregate_outputs(arguments);
   SubstratePtr network;
@@ -99,15 +115,7 @@ int run_aggregate(const AggregateArguments& arguments) {
   const std::size_t stream_count = streams.size();
   const std::vector<Group> groups = detail::aggregate::group_streams(std::move(streams));
 
-  if (!arguments.out.empty()) {
-    save(detail::aggregate::scenario_of(groups, network), arguments.out);
-    if (!network) {
-      tell(
-          fmt::format("{0} has no links, as --network was not given; place its flows with: "
-                      "vnekit run NETWORK --requests {0}",
-                      arguments.out));
-    }
-  }
+  if (!arguments.out.empty()) write_flows(groups, network, arguments.out);
   if (!arguments.members.empty()) {
     detail::write_atomically(arguments.members, detail::aggregate::members_csv(groups));
   }
@@ -135,7 +143,8 @@ Command aggregate_command() {
        "CSV table: class, target (the mean end-to-end delay in ms)", true},
       {"--network", "INPUT", &arguments->network.path,
        "The core network, in any form that run takes; it goes into the scenario"},
-      {"--out", "SCENARIO", &arguments->out, "Write the flows, each with its users in its meta"},
+      {"--out", "FILE", &arguments->out,
+       "Write the flows as a scenario, or as a table (.csv) for --requests"},
       {"--members", "FILE.csv", &arguments->members, "Write which flow serves each stream"},
       {"--skip-unservable", "", &arguments->skip_unservable,
        "Leave out streams that have no delay left for the core, or do not cross it"},

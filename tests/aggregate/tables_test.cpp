@@ -54,6 +54,8 @@ TEST(StreamTables, ErrorsNameThePlaceAndTheCure) {
               AllOf(HasSubstr("s.csv: line 2"), HasSubstr("did you mean \"video\"")));
   EXPECT_THAT(error_from(kHeader + "u,a,b,video,-1,1\n"), HasSubstr("negative"));
   EXPECT_THAT(error_from("user,ingress,egress,class,rate\n"), HasSubstr("\"access_delay\""));
+  EXPECT_THAT(error_from(kHeader + "u,a,a,video,1,1\n", {.skip_unservable = true}),
+              HasSubstr("no stream is left"));
   EXPECT_THAT(error_from(kHeader), HasSubstr("lists no stream"));
   EXPECT_THAT(error_from(kHeader, {}, kClasses + "video,9\n"),
               AllOf(HasSubstr("c.csv: line 4"), HasSubstr("listed twice")));

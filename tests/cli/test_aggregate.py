@@ -33,8 +33,9 @@ def test_the_example_groups_runs_and_verifies(vnekit):
 
 
 def test_flows_written_without_a_network_can_be_taken_to_one(vnekit):
-    assert "--requests flows.json" in vnekit(*AGGREGATE, "--out", "flows.json").stderr
-    summary = json.loads(vnekit("run", "core.json", "--requests", "flows.json", "--json").stdout)
+    assert "--requests flows.csv" in vnekit(*AGGREGATE, "--out", "flows.json").stderr
+    vnekit(*AGGREGATE, "--out", "flows.csv")
+    summary = json.loads(vnekit("run", "core.json", "--requests", "flows.csv", "--json").stdout)
     assert summary["accepted"] == 6
 
 

@@ -15,7 +15,7 @@ std::string flow_id(std::size_t position);
 std::vector<std::string> users_of(const Group& group);
 
 /// One flow request per group, whose `meta` holds its class and users. Without a network, the
-/// substrate is only the flows' ends, so that the requests can be taken to a network later.
+/// substrate is only the flows' ends.
 Scenario scenario_of(const std::vector<Group>& groups, SubstratePtr network);
 
 /// CSV with one row per stream: the flow that serves it, and the stream as it was read.

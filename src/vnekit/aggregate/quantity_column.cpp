@@ -34,7 +34,7 @@ const std::vector<Unit>& units_of(Quantity quantity) {
   return kUnits.at(quantity);
 }
 
-const Unit& unit_of(const CsvTable& table, const CsvColumn& column, Quantity quantity) {
+const Unit& unit_of(const CsvTable& table, const TableColumn& column, Quantity quantity) {
   ColumnNames known;
   for (const Unit& unit : units_of(quantity)) {
     for (const std::string& spelling : unit.spellings) {

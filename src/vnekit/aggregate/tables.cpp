@@ -205,6 +205,7 @@ std::vector<Stream> read_streams(const TableText& streams, const TableText& clas
       table.fail(row, kNone, obstacle + "; correct the row, or pass --skip-unservable");
     }
   }
+  if (servable.empty()) bad_input("{}: no stream is left that a flow could serve", streams.file);
   if (options.network == nullptr) point_out_lookalike_ends(servable, streams.file, options);
   return servable;
 }
