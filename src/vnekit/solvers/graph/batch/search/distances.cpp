@@ -17,7 +17,7 @@ void Distances::fill(int key, std::span<const NodeId> sources) {
     for (auto& row : rows_) std::vector<std::uint8_t>().swap(row);
     bytes_ = nodes;
   }
-  work_ += reach_.explore(sources, problem_.ledger.free_bandwidth(), {.max_hops = kFar});
+  work_ += 2 * reach_.explore(sources, problem_.ledger.free_bandwidth(), {.max_hops = kFar});
   rows_[key].resize(nodes);
   for (NodeId node = 0; node < nodes; ++node) rows_[key][node] = std::min(reach_.hops(node), kFar);
 }

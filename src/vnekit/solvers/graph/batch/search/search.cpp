@@ -5,20 +5,23 @@
 #include <cmath>
 
 #include "vnekit/solvers/graph/batch/search/mover.hpp"
+#include "vnekit/solvers/graph/batch/search/online_start.hpp"
 
 namespace vnekit::detail::batch {
 namespace {
 
 /// For each unit of effort. Beyond the cap a larger batch gets no more.
-constexpr double kWorkPerFunction = 55'000;
+constexpr double kWorkPerFunction = 45'000;
 constexpr int kMostFunctionsCounted = 1500;
+/// So few that the search soon makes up for a start that it has melted.
+constexpr int kFewFunctions = 40;
 constexpr std::int64_t kWorkBetweenPolls = 50'000;
 /// Repair steps for a request while constructing, and later for each time that it has been tried.
 constexpr int kFirstRepairs = 30;
 constexpr int kLaterRepairs = 100;
 /// In cost units. Tightly packed hosts need the hot start, and links the cold end.
 constexpr double kFirstHeat = 4;
-constexpr double kMildHeat = 0.8;
+constexpr double kMildHeat = 0.4;
 constexpr double kLastHeat = 0.06;
 
 class Search {
@@ -35,7 +38,7 @@ class Search {
         failures_(problem.members.size()) {}
 
   SearchOutcome run(int effort) {
-    construct();
+    const double heat = start_off(effort);
     const double start = mover_.work();
     const double budget =
         effort * kWorkPerFunction * std::min(problem_.function_count(), kMostFunctionsCounted);
@@ -45,10 +48,7 @@ class Search {
       lower_cost(kMildHeat, start + 0.5 * budget);
       admit(start + 0.8 * budget);
     }
-    // A short search has no time to cool from far up.
-    lower_cost(waiting_.empty() && problem_.function_count() <= kMostFunctionsCounted ? kFirstHeat
-                                                                                      : kMildHeat,
-               start + budget);
+    lower_cost(waiting_.empty() ? heat : kMildHeat, start + budget);
     assert(std::abs(packing_.cost() - problem_.cost(packing_.layout())) <=
            1e-6 * (packing_.cost() + mover_.cost_unit()));
     return {packing_.layout(), timed_out_};
@@ -63,14 +63,46 @@ class Search {
     return !timed_out_ && mover_.work() < work_limit;
   }
 
-  /// Smallest first, since the aim is to place as many as possible.
-  void construct() {
+  /// Takes the better of two starts, and returns how much heat it can bear.
+  double start_off(int effort) {
+    // Smallest first, since the aim is to place as many as possible.
     std::vector<int> order;
     for (int request = 0; request < problem_.request_count(); ++request) {
       if (!bound_.hopeless[request]) order.push_back(request);
     }
     std::stable_sort(order.begin(), order.end(),
                      [&](int a, int b) { return sizes_.of_request[a] < sizes_.of_request[b]; });
+    const Layout online = online_start(problem_, order, effort, deadline_);
+    const bool large = problem_.function_count() > kMostFunctionsCounted;
+    timed_out_ = deadline_.passed();
+    if (!large || problem_.placed_count(online) < order.size()) construct(order);
+    if (!is_better(problem_, online, packing_.layout())) {
+      sort_out(order);
+      return large ? kMildHeat : kFirstHeat;
+    }
+    adopt(online);
+    sort_out(order);
+    return problem_.function_count() <= kFewFunctions ? kFirstHeat : kMildHeat;
+  }
+
+  void adopt(const Layout& layout) {
+    for (int function = 0; function < problem_.function_count(); ++function) {
+      packing_.put(function, layout.hosts[function]);
+    }
+    for (int wire = 0; wire < problem_.wire_count(); ++wire) {
+      packing_.set_route(wire, layout.routes[wire]);
+    }
+  }
+
+  void sort_out(const std::vector<int>& requests) {
+    placed_.clear();
+    waiting_.clear();
+    for (const int request : requests) {
+      (problem_.is_placed(request, packing_.layout()) ? placed_ : waiting_).push_back(request);
+    }
+  }
+
+  void construct(const std::vector<int>& order) {
     waiting_.assign(order.rbegin(), order.rend());
     int misses = 0;
     for (const int request : order) {
@@ -160,13 +192,9 @@ class Search {
     }
     mover_.return_to_best();
     // Exchanges since the best state are undone too.
-    waiting_.insert(waiting_.end(), placed_.begin(), placed_.end());
-    placed_.clear();
-    std::erase_if(waiting_, [&](int request) {
-      const bool placed = problem_.is_placed(request, packing_.layout());
-      if (placed) placed_.push_back(request);
-      return placed;
-    });
+    std::vector<int> requests = placed_;
+    requests.insert(requests.end(), waiting_.begin(), waiting_.end());
+    sort_out(requests);
   }
 
   const Problem& problem_;
