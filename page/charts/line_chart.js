@@ -48,13 +48,11 @@ function lineChart({ lines, xTitle, unit, markers = false }) {
 
 /** Left to itself, the legend would show every line as solid. */
 function dashedLabels(chart) {
-  return Chart.defaults.plugins.legend.labels
-    .generateLabels(chart)
-    .map((label) => ({
-      ...label,
-      lineWidth: 2,
-      lineDash: chart.data.datasets[label.datasetIndex].borderDash,
-    }));
+  return Chart.defaults.plugins.legend.labels.generateLabels(chart).map((label) => ({
+    ...label,
+    lineWidth: 2,
+    lineDash: chart.data.datasets[label.datasetIndex].borderDash,
+  }));
 }
 
 function tickAt(points) {

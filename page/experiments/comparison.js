@@ -16,10 +16,9 @@ function comparisonHeadline(comparison) {
     .map((row) => {
       const gain = row.differences[0]?.text.replace("%", " points");
       const difference = gain && `${gain} against ${solvers[baseline]}`;
-      const detail = [metricTitle(metrics[0].name) + where, difference, row.note]
-        .filter(Boolean)
-        .join(" · ");
-      return tile(seriesName(row.solver, solvers[row.solver]), row.means[0]?.text ?? "–", detail);
+      const detail = [difference, row.note].filter(Boolean).join(" · ");
+      const label = `${solvers[row.solver]}: ${metricTitle(metrics[0].name).toLowerCase()}${where}`;
+      return tile(seriesName(row.solver, label), row.means[0]?.text ?? "–", detail);
     });
   return section(null, tiles(figures), comparison.problems.map(warning));
 }

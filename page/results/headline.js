@@ -55,7 +55,7 @@ function planTiles(result) {
   const { figures, status } = result;
   const complete = figures.accepted === figures.requests;
   const bounded = (value, bound) => {
-    if (bound == null || !complete) return null;
+    if (bound == null || !complete || status === "optimal") return null;
     const gap = value > 0 ? Math.max(0, 1 - bound / value) : 0;
     return `lower bound ${formatShort(bound)}, gap ${formatPercent(gap)}`;
   };
