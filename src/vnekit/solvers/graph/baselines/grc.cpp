@@ -20,7 +20,9 @@ Scores grc_rank(const WeightedNetwork& network) {
   Scores scaled(nodes);  // The residual over S.
   Scores image(nodes);   // The system's matrix times the direction.
   for (double& value : strength) value = value > 0 ? value : 1;  // Such a node is on its own.
-  for (NodeId node = 0; node < nodes; ++node) scaled[node] = rank[node] / strength[node];
+  Scores inverse = strength;
+  for (double& value : inverse) value = 1 / value;
+  for (NodeId node = 0; node < nodes; ++node) scaled[node] = rank[node] * inverse[node];
   network.adjacency().multiply(scaled, image);
   for (NodeId node = 0; node < nodes; ++node)
     residual[node] = kDamping * (image[node] - rank[node]);
@@ -28,7 +30,7 @@ Scores grc_rank(const WeightedNetwork& network) {
   double last_error = kUnlimited;
   for (int steps = 0; steps < kMostSteps; ++steps) {
     if (dot(residual, residual) < kTolerance * kTolerance) break;
-    for (NodeId node = 0; node < nodes; ++node) scaled[node] = residual[node] / strength[node];
+    for (NodeId node = 0; node < nodes; ++node) scaled[node] = residual[node] * inverse[node];
     const double error = dot(residual, scaled);
     const double kept = error / std::exchange(last_error, error);
     for (NodeId node = 0; node < nodes; ++node) {

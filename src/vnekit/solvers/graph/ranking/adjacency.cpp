@@ -31,8 +31,10 @@ Adjacency::Adjacency(const Graph& graph)
 }
 
 void Adjacency::set_weights(std::span<const double> by_link) {
-  for (ArcId arc = 0; arc < arc_entries_.size(); ++arc) {
-    weights_[arc_entries_[arc]] = by_link[link_of(arc)];
+  const int* entry = arc_entries_.data();
+  for (const double weight : by_link) {
+    weights_[*entry++] = weight;
+    weights_[*entry++] = weight;
   }
 }
 
