@@ -26,9 +26,13 @@ Graph::Graph(int node_count, std::span<const std::pair<NodeId, NodeId>> links)
 
 ArcId Graph::arc(NodeId from, NodeId to) const {
   const auto row = neighbours(from);
-  const auto found = std::lower_bound(row.begin(), row.end(), to,
-                                      [](Neighbour a, NodeId node) { return a.node < node; });
-  return found != row.end() && found->node == to ? found->arc : kNone;
+  if (row.empty()) return kNone;
+  // A binary search without branches: routing asks this in an order that cannot be predicted.
+  const Neighbour* found = row.data();
+  for (std::size_t count = row.size(); count > 1; count -= count / 2) {
+    found += static_cast<std::size_t>(found[count / 2 - 1].node < to) * (count / 2);
+  }
+  return found->node == to ? found->arc : kNone;
 }
 
 }  // namespace vnekit

@@ -47,11 +47,35 @@ bool Router::search_from_both_ends(NodeId from, NodeId to, std::span<const doubl
   };
   begin(from);
   if (from == to) return true;
+  const double needed = least_to_cover(limits.bandwidth);
+  const ArcId direct = graph_->arc(from, to);
+  if (direct != kNone && limits.max_hops >= 1 && free[link_of(direct)] >= needed) {
+    arcs_.push_back(direct);
+    return true;
+  }
+  if (limits.max_hops < 2) return false;
+
+  // Most other paths have two hops, and common neighbours are found with few branches.
+  double least = kUnlimited;
+  for (const Neighbour next : graph_->neighbours(from)) {
+    visit_[next.node] = search_;
+    latest_label_[next.node] = next.arc;
+  }
+  for (const Neighbour last : graph_->neighbours(to)) {
+    if (!seen(last.node) || last.node == from) continue;
+    const ArcId first = latest_label_[last.node];
+    const double sum = price.empty() ? 0 : price[link_of(first)] + price[last.link()];
+    if (std::min(free[link_of(first)], free[last.link()]) < needed || sum >= least) continue;
+    least = sum;
+    arcs_ = {first, reverse_of(last.arc)};
+  }
+  if (!arcs_.empty() || limits.max_hops == 2) return !arcs_.empty();
+
+  begin(from);
   labels_.push_back({0, 0, 0, to, kNone, kNone, kNone});
   Side forward{search_, 0, 1, graph_->degree(from)};
   Side backward{visit_[to] = ++search_, 1, 2, graph_->degree(to)};
   latest_label_[to] = 1;
-  const double needed = least_to_cover(limits.bandwidth);
 
   Label meeting{.price = kUnlimited};  // From a forward label (parent) to a backward one.
   for (int hops = 0; meeting.price == kUnlimited; ++hops) {

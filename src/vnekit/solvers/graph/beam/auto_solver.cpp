@@ -1,39 +1,47 @@
 #include "vnekit/solvers/graph/beam/auto_solver.hpp"
 
+#include "vnekit/base/messages.hpp"
 #include "vnekit/solvers/graph/beam/dead_end.hpp"
 #include "vnekit/solvers/graph/beam/tune.hpp"
 
 namespace vnekit::detail::beam {
 
 AutoSolver::AutoSolver(const SolverSetup& setup)
-    : substrate_(setup.substrate),
-      effort_(setup.integer("effort", 1, 1000)),
-      prices_(*substrate_),
-      costs_(prices_),
-      beam_(*substrate_, prices_, costs_),
-      embedding_(substrate_) {}
+    : effort_(setup.integer("effort", 1, 1000)),
+      admission_(TUNE(ALPHA, 0.05)),
+      idle_(setup.substrate),
+      beam_(idle_),
+      embedding_(setup.substrate) {}
 
-SearchOutcome AutoSolver::search(const GraphRequest& request, const Ledger& ledger) {
-  for (int node = 0; node < request.nodes.size(); ++node) {
-    if (costs_.candidate_count(node) == 0) return {.stuck_node = node};
-  }
-  const int width = TUNE(W, 6) * effort_;
-  SearchOutcome outcome = beam_.search(request, ledger, {width, (long long)TUNE(ARCS, 200)});
-  for (int retry = 0; retry < TUNE(RETRY, 1) && outcome.stuck_node != kNone; ++retry) {
-    outcome =
-        beam_.search(request, ledger, {int(TUNE(W2, 4) * width), (long long)TUNE(ARCS2, 5000)},
-                     TUNE(SF, 1) ? outcome.stuck_node : kNone);
-  }
-  return outcome;
+bool AutoSolver::fits_when_idle(const GraphRequest& request) {
+  if (!idle_beam_) idle_beam_.emplace(idle_);
+  idle_beam_->prepare(request, idle_);
+  return idle_beam_->search({2, 60}).succeeded();
 }
 
 Proposal AutoSolver::place(const Request& request, const Ledger& ledger) {
-  prices_.update(ledger);
-  costs_.prepare(request.graph(), ledger);
-  SearchOutcome outcome = search(request.graph(), ledger);
-  if (outcome.stuck_node == kNone) return std::move(outcome.placement);
-  embedding_.reset(request.graph(), ledger);
-  return explain_dead_end(outcome, costs_, prices_, embedding_);
+  admission_.observe({revenue_of(request, ledger.substrate()), request.lifetime});
+  beam_.prepare(request.graph(), ledger);
+  const bool over = admission_.threshold(ledger.live_requests()) > TUNE(OV, 0.5);
+  const int width = (TUNE(W, 5) * effort_ - TUNE(WM, 3)) * (over ? TUNE(WO, 1) : 1);
+  SearchOutcome outcome = beam_.search({width, (long long)TUNE(ARCS, 15) * effort_});
+  if (!outcome.succeeded() && !(over && TUNE(NR, 0))) {
+    outcome = beam_.search({int(TUNE(W2, 4) * width), (long long)TUNE(ARCS2, 500) * effort_}, outcome.stuck_node);
+  }
+  if (!outcome.succeeded()) {
+    if (fits_when_idle(request.graph())) admission_.lost_to_load();
+    embedding_.reset(request.graph(), ledger);
+    return explain_dead_end(outcome, beam_.costs(), beam_.prices(), embedding_);
+  }
+  const double merit = admission_.merit(outcome.cost);
+  if (const double least = admission_.threshold(ledger.live_requests()); merit < least) {
+    return Rejection{Cause::kPolicy,
+                     fmt::format("refused by policy: it fits, but earns {:.0f}% of the usual for the "
+                                 "capacity and time that it takes, and this overload asks for {:.0f}%",
+                                 100 * merit, 100 * least)};
+  }
+  admission_.admitted(outcome.cost);
+  return std::move(outcome.placement);
 }
 
 }  // namespace vnekit::detail::beam

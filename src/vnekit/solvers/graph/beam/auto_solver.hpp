@@ -1,25 +1,28 @@
 #pragma once
 
+#include <optional>
+
+#include "vnekit/solvers/graph/beam/admission.hpp"
 #include "vnekit/solvers/graph/beam/beam_search.hpp"
 #include "vnekit/solvers/graph/embedding.hpp"
 #include "vnekit/solvers/registry.hpp"
 
 namespace vnekit::detail::beam {
 
-/// The online `auto` solver for graph requests.
+/// A beam search, a wider one if that fails, and admission control on what they find.
 class AutoSolver final : public Solver {
  public:
   explicit AutoSolver(const SolverSetup& setup);
   Proposal place(const Request& request, const Ledger& ledger) override;
 
  private:
-  SearchOutcome search(const GraphRequest& request, const Ledger& ledger);
+  bool fits_when_idle(const GraphRequest& request);
 
-  SubstratePtr substrate_;
   int effort_;
-  Prices prices_;
-  HostCosts costs_;
+  Admission admission_;
+  Ledger idle_;
   BeamSearch beam_;
+  std::optional<BeamSearch> idle_beam_;
   Embedding embedding_;
 };
 

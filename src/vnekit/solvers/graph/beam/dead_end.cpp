@@ -19,7 +19,7 @@ Rejection explain_dead_end(const SearchOutcome& failure, const HostCosts& costs,
   const std::vector<NodeId> candidates = embedding.candidates(node);
   if (candidates.empty()) return embedding.why_no_host(node);
 
-  const auto access = prices.access_bandwidth();
+  const auto access = prices.links.access();
   const NodeId best_connected =
       *std::max_element(candidates.begin(), candidates.end(),
                         [&](NodeId a, NodeId b) { return access[a] < access[b]; });

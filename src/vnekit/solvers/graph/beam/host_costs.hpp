@@ -28,8 +28,11 @@ class HostCosts {
   float beside_others(int node, NodeId host, std::span<const NodeId> hosts) const;
 
  private:
-  void price_node(int node, std::span<float> costs) const;
+  void price_node(int node, float* costs);
+  void add_room(int node, const ResourcePrices& prices, float* costs);
+  void keep_usable(const ResourcePrices& prices);
   bool is_shareable(int node) const;
+  double base_of(int node, ResourceId resource) const;
 
   const Prices& prices_;
   const GraphRequest* request_ = nullptr;
@@ -38,6 +41,11 @@ class HostCosts {
   std::vector<float> costs_;
   std::vector<int> candidate_counts_;
   std::vector<double> bandwidths_;
+  // By host, for the node being priced.
+  std::vector<double> needs_;
+  std::vector<float> room_left_;
+  std::vector<float> chance_to_fit_;
+  std::vector<float> usable_now_;
 };
 
 }  // namespace vnekit::detail::beam

@@ -4,7 +4,7 @@
 
 namespace vnekit::detail::beam {
 
-PartialTree::PartialTree(const Substrate& substrate, const Prices& prices)
+PartialTree::PartialTree(const Substrate& substrate, const LinkPrices& prices)
     : substrate_(substrate), prices_(prices), router_(substrate.graph(), substrate.delays()) {}
 
 void PartialTree::reset(const GraphRequest& request, std::span<const double> free) {
@@ -43,7 +43,7 @@ void PartialTree::move_to(int partial) {
 int PartialTree::extend(int parent, int node, NodeId host, float host_cost,
                         std::span<const Tie> closing, float cost_limit) {
   move_to(parent);
-  const auto scarcity = prices_.link_scarcity();
+  const auto scarcity = prices_.scarcity();
   const int first_hop = static_cast<int>(hops_.size());
   float total = cost(parent) + host_cost;
   for (const Tie& tie : closing) {
@@ -55,7 +55,7 @@ int PartialTree::extend(int parent, int node, NodeId host, float host_cost,
       total = kNever;
       break;
     }
-    const Rate rate = prices_.link_rate(link.bandwidth);
+    const Rate rate = prices_.rate(link.bandwidth);
     for (const ArcId arc : router_.arcs()) {
       double& free = free_[link_of(arc)];
       hops_.push_back({tie.link, arc, std::max(0.0, free - link.bandwidth), free});

@@ -14,7 +14,7 @@ class PartialTree {
   /// The empty placement.
   static constexpr int kRoot = 0;
 
-  PartialTree(const Substrate& substrate, const Prices& prices);
+  PartialTree(const Substrate& substrate, const LinkPrices& prices);
   /// `free` must stay as it is until the next reset.
   void reset(const GraphRequest& request, std::span<const double> free);
 
@@ -50,7 +50,7 @@ class PartialTree {
   void take_back(int first_hop, int last_hop);
 
   const Substrate& substrate_;
-  const Prices& prices_;
+  const LinkPrices& prices_;
   Router router_;
   const GraphRequest* request_ = nullptr;
   std::vector<double> free_;

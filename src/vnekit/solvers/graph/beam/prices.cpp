@@ -3,113 +3,147 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "vnekit/solvers/graph/beam/tune.hpp"
 
 namespace vnekit::detail::beam {
 namespace {
 
-/// Keeps sums of prices finite in a float, whatever the amounts.
-constexpr double kLargestScaled = 1e12;
+/// 1 where nothing is left, and near 0 where a mean capacity is.
+float shortage_at(float scaled_free) { return std::exp(-4 * scaled_free); }
 
-template <class Items, class Amount>
-double mean_of_limited(const Items& items, const Amount& amount_of) {
-  double sum = 0;
-  int count = 0;
-  for (const auto& item : items) {
-    const double amount = amount_of(item);
-    if (amount == 0 || amount == kUnlimited) continue;
-    sum += amount;
-    ++count;
-  }
-  return count > 0 ? sum / count : 1;
+float utilisation_at(const Ledger& ledger, std::size_t total) {
+  const double capacity = ledger.total_capacity()[total];
+  return capacity > 0 ? static_cast<float>(std::max(0.0, ledger.total_used()[total]) / capacity) : 0;
 }
 
-float scaled(double amount, double unit) {
-  return static_cast<float>(std::min(amount / unit, kLargestScaled));
+template <class Values>
+float mean_of(const Values& values) {
+  if (values.empty()) return 0;
+  return static_cast<float>(std::reduce(values.begin(), values.end()) / values.size());
 }
 
 }  // namespace
 
-Prices::Prices(const Substrate& substrate)
-    : substrate_(substrate),
-      seen_bandwidth_(substrate.link_count(), -1),
-      seen_capacity_(substrate.resource_count() * substrate.node_count(), -1),
-      link_scarcity_(substrate.link_count()),
-      host_scarcity_(seen_capacity_.size()),
-      access_scarcity_(substrate.node_count()),
-      access_bandwidth_(substrate.node_count()),
-      widths_(kRanks * substrate.node_count()),
-      stale_(substrate.node_count(), 1),
-      pressure_(substrate.resource_count() + 1) {
-  for (ResourceId r = 0; r < substrate.resource_count(); ++r) {
-    mean_capacity_.push_back(
-        mean_of_limited(substrate.nodes(), [&](const auto& node) { return node.capacity[r]; }));
+Unit::Unit(std::span<const double> capacities) {
+  double sum = 0;
+  int count = 0;
+  for (const double capacity : capacities) {
+    if (capacity == 0 || capacity == kUnlimited) continue;
+    sum += capacity;
+    ++count;
   }
-  mean_capacity_.push_back(
-      mean_of_limited(substrate.links(), [](const auto& link) { return link.bandwidth; }));
+  inverse_ = std::isnormal(count / sum) ? count / sum : 1;
 }
 
-void Prices::update(const Ledger& ledger) {
+LinkPrices::LinkPrices(const Ledger& idle)
+    : substrate_(idle.substrate()),
+      unit_(idle.free_bandwidth()),
+      seen_free_(substrate_.link_count(), -1),
+      shortage_(seen_free_.size()),
+      use_(seen_free_.size()),
+      recent_use_(seen_free_.size()),
+      scarcity_(seen_free_.size()),
+      access_(substrate_.node_count()),
+      scaled_access_(access_.size()),
+      widths_(kRanks * access_.size()),
+      stale_(access_.size(), 1) {}
+
+void LinkPrices::update(const Ledger& ledger) {
   const Graph& graph = substrate_.graph();
-  const auto bandwidth = ledger.free_bandwidth();
-  for (LinkId link = 0; link < bandwidth.size(); ++link) {
-    if (bandwidth[link] == seen_bandwidth_[link]) continue;
-    seen_bandwidth_[link] = bandwidth[link];
-    link_scarcity_[link] = std::exp(-TUNE(LK, 4) * scaled_bandwidth(bandwidth[link]));
+  const auto free = ledger.free_bandwidth();
+  for (LinkId link = 0; link < free.size(); ++link) {
+    if (free[link] == seen_free_[link]) continue;
+    seen_free_[link] = free[link];
+    const double capacity = substrate_.links()[link].bandwidth;
+    use_[link] = free[link] < capacity ? static_cast<float>(1 - free[link] / capacity) : 0;
+    shortage_[link] = shortage_at(unit_.scaled(free[link]));
     stale_[graph.tail(2 * link)] = stale_[graph.head(2 * link)] = 1;
   }
-  float sum = 0;
-  for (const double scarcity : link_scarcity_) sum += static_cast<float>(scarcity);
-  mean_link_scarcity_ = sum / std::max(1, graph.link_count());
-  for (NodeId host = 0; host < graph.node_count(); ++host) {
-    if (std::exchange(stale_[host], 0)) update_access(host);
+  // Links that were busy lately are the bottlenecks, even at a moment when they have room.
+  constexpr float kFading = 1.0F / 50;
+  constexpr float kLeastUse = 1e-6F;  // Fading to 0 would pass through slow subnormal numbers.
+  const float history = TUNE(LH, 2);
+  for (std::size_t link = 0; link < free.size(); ++link) {
+    recent_use_[link] += kFading * (use_[link] + kLeastUse - recent_use_[link]);
+    scarcity_[link] = shortage_[link] + history * recent_use_[link];
   }
-  for (ResourceId r = 0; r < substrate_.resource_count(); ++r) {
-    const auto free = ledger.free_capacity(r);
-    for (NodeId host = 0, at = r * graph.node_count(); host < free.size(); ++host, ++at) {
-      if (free[host] == seen_capacity_[at]) continue;
-      seen_capacity_[at] = free[host];
-      host_scarcity_[at] = std::exp(-TUNE(HK, 4) * scaled(free[host], mean_capacity_[r]));
-    }
+  mean_scarcity_ = mean_of(scarcity_);
+  for (NodeId host = 0; host < graph.node_count(); ++host) {
+    if (std::exchange(stale_[host], 0) != 0) update_access(host);
   }
 }
 
-void Prices::update_access(NodeId host) {
-  std::array<float, kRanks> widest;
+void LinkPrices::update_access(NodeId host) {
+  constexpr float kMostCounted = 4;
+  std::array<float, kRanks> widest{};
   widest.fill(-1);
   double sum = 0;
-  const auto neighbours = substrate_.graph().neighbours(host);
-  for (const Neighbour next : neighbours) {
-    sum += seen_bandwidth_[next.link()];
-    float width = scaled_bandwidth(seen_bandwidth_[next.link()]);
+  float scaled_sum = 0;
+  for (const Neighbour next : substrate_.graph().neighbours(host)) {
+    float width = unit_.scaled(seen_free_[next.link()]);
+    sum += seen_free_[next.link()];
+    scaled_sum += std::min(width, kMostCounted);
+#pragma GCC unroll 8
     for (float& kept : widest) {
-      const float wider = std::max(kept, width);
-      width = std::min(kept, width);
+      const float wider = kept > width ? kept : width;
+      width = kept < width ? kept : width;
       kept = wider;
     }
   }
-  access_bandwidth_[host] = sum;
-  access_scarcity_[host] = std::exp(-TUNE(AK, 1) * scaled_bandwidth(sum));
-  for (int rank = 0; rank < kRanks; ++rank) {
-    widths_[rank * substrate_.node_count() + host] = widest[rank];
+  access_[host] = sum;
+  scaled_access_[host] = scaled_sum;
+  for (int rank = 0; rank < kRanks; ++rank) widths_[rank * access_.size() + host] = widest[rank];
+}
+
+Rate LinkPrices::rate(double bandwidth) const {
+  constexpr float kPerHop = 0.001F;  // So that a link that carries nothing still stays short.
+  const float amount = unit_.scaled(bandwidth);
+  return {amount + kPerHop, amount * float(TUNE(LA, 0.3))};
+}
+
+ResourcePrices::ResourcePrices(const Ledger& idle, ResourceId resource)
+    : resource(resource),
+      unit(idle.free_capacity(resource)),
+      seen_free(idle.substrate().node_count(), -1),
+      free(seen_free.size()),
+      shortage(seen_free.size()),
+      price(seen_free.size()) {}
+
+void ResourcePrices::update(const GraphRequest& request, const Ledger& ledger,
+                            const LinkPrices& links) {
+  constexpr int kDemandsRemembered = 500;
+  for (const VirtualNode& node : request.nodes) {
+    demands_seen = std::min(demands_seen + 1, kDemandsRemembered);
+    mean_demand += (unit.scaled(node.demand[resource]) - mean_demand) / demands_seen;
+  }
+  const auto now_free = ledger.free_capacity(resource);
+  for (std::size_t host = 0; host < free.size(); ++host) {
+    if (now_free[host] == seen_free[host]) continue;
+    seen_free[host] = now_free[host];
+    free[host] = unit.scaled(now_free[host]);
+    shortage[host] = shortage_at(free[host]);
+  }
+  // Bandwidth at a full host is stranded, so under load room is dearer at well-connected hosts.
+  utilisation = utilisation_at(ledger, resource);
+  const float link_load = utilisation_at(ledger, ledger.substrate().resource_count());
+  const auto access = links.scaled_access();
+  const float per_access = TUNE(CA, 1.3) * utilisation * link_load / (mean_of(access) + 1e-6F);
+  const float flat = TUNE(HF, 0.1), per_shortage = TUNE(HA, 2) * (TUNE(HB, 0) + (1 - TUNE(HB, 0)) * std::min(1.0f, (link_load + 0.01f) / (utilisation + 0.01f)));
+  for (std::size_t host = 0; host < free.size(); ++host) {
+    price[host] = flat + per_shortage * shortage[host] + per_access * access[host];
   }
 }
 
-float Prices::scaled_bandwidth(double bandwidth) const {
-  return scaled(bandwidth, mean_capacity_.back());
+Prices::Prices(const Ledger& idle) : links(idle) {
+  for (ResourceId r = 0; r < idle.substrate().resource_count(); ++r) resources.emplace_back(idle, r);
 }
 
-Rate Prices::link_rate(double bandwidth) const {
-  const float amount = scaled_bandwidth(bandwidth);
-  return {amount + float(TUNE(LF, 0.001)),
-          float(amount * TUNE(LA, 2) * std::exp(TUNE(LM, 0) * std::min(amount, 1.0f)))};
-}
-
-Rate Prices::host_rate(ResourceId resource, double need) const {
-  const float amount = scaled(need, mean_capacity_[resource]);
-  return {amount * float(TUNE(HF, 1)),
-          float(amount * TUNE(HA, 2) * std::exp(TUNE(HM, 0) * std::min(amount, 1.0f)))};
+void Prices::update(const GraphRequest& request, const Ledger& ledger) {
+  links.update(ledger);
+  for (ResourcePrices& prices : resources) prices.update(request, ledger, links);
 }
 
 }  // namespace vnekit::detail::beam

@@ -6,51 +6,86 @@
 
 namespace vnekit::detail::beam {
 
-Reach::Reach(const Substrate& substrate, const Prices& prices)
-    : substrate_(substrate), prices_(prices), visits_(substrate.node_count()) {}
+Reach::Reach(const Substrate& substrate, const LinkPrices& prices)
+    : substrate_(substrate),
+      prices_(prices),
+      frontier_(2 * substrate.link_count() + 1),
+      next_(frontier_.size()) {}
 
-void Reach::estimate(NodeId source, const VirtualLink& link, std::span<const double> free,
-                     std::span<const float> wanted, int enough_hosts, long long arc_budget,
-                     std::span<float> costs) {
+// The hottest loop of the solver. Whether a link is wide enough is unpredictable, so it has no
+// branch: a narrow link costs kNever, and every host is written to the queue but few are kept.
+int Reach::expand(int count, double needed, Rate rate, const double* free, float* costs) {
   const Graph& graph = substrate_.graph();
-  const double* scarcity = prices_.link_scarcity().data();
-  const Rate rate = prices_.link_rate(link.bandwidth);
-  const double needed = least_to_cover(link.bandwidth);
-  const bool timed = link.max_delay != kUnlimited;
-  visits_[source] = {++search_};
-  queue_.assign(1, source);
-  std::size_t first = 0;
-  int level = 0;
-  for (long long arcs = graph.degree(source); first < queue_.size() && level < link.max_hops;) {
-    if (level > 0 && arcs > arc_budget && enough_hosts <= 0) break;
-    ++level;
-    for (const std::size_t last = queue_.size(); first < last; ++first) {
-      const Visit from = visits_[queue_[first]];
-      for (const Neighbour next : graph.neighbours(queue_[first])) {
-        if (free[next.link()] < needed) continue;
-        const double delay = timed ? from.delay + substrate_.delays()[next.link()] : 0;
-        if (!fits(delay, link.max_delay)) continue;
-        const float cost = from.cost + rate.at(static_cast<float>(scarcity[next.link()]));
-        Visit& to = visits_[next.node];
-        if (to.search != search_) {
-          to = {search_, level, 0, kUnlimited, cost};
-          enough_hosts -= wanted[next.node] != kNever;
-        } else if (to.level == level) {
-          to.cost = std::min(to.cost, cost);
-        }
-        // Under a delay limit, a longer but quicker walk may reach further.
-        if (delay >= to.delay) continue;
-        to.delay = delay;
-        if (std::exchange(to.queued, level) == level) continue;
-        queue_.push_back(next.node);
-        arcs += graph.degree(next.node);
-      }
+  const double* scarcity = prices_.scarcity().data();
+  const float flat_by_fit[] = {kNever, rate.flat};
+  NodeId* next = next_.data();
+  int found = 0;
+  for (int i = 0; i < count; ++i) {
+    const float so_far = costs[frontier_[i]];
+    for (const Neighbour to : graph.neighbours(frontier_[i])) {
+      const bool wide_enough = free[to.link()] >= needed;
+      const float cost = so_far + flat_by_fit[wide_enough] +
+                         rate.per_scarcity * static_cast<float>(scarcity[to.link()]);
+      const float known = costs[to.node];
+      next[found] = to.node;
+      found += static_cast<int>(wide_enough) & static_cast<int>(known >= kNever);
+      costs[to.node] = known < cost ? known : cost;
     }
   }
-  const bool complete = first == queue_.size() || level >= link.max_hops;
-  const float beyond = (level + 1 + TUNE(BEYOND, 0.3)) * rate.at(prices_.mean_link_scarcity());
-  std::fill(costs.begin(), costs.end(), complete ? kNever : beyond);
-  for (const NodeId node : queue_) costs[node] = visits_[node].cost;
+  return found;
+}
+
+// A longer but quicker walk may reach further, so a host is queued again when its delay falls.
+int Reach::expand_within_delay(int count, const VirtualLink& link, Rate rate, const double* free,
+                               float* costs) {
+  int found = 0;
+  for (int i = 0; i < count; ++i) {
+    const NodeId from = frontier_[i];
+    for (const Neighbour to : substrate_.graph().neighbours(from)) {
+      const double delay = delays_[from] + substrate_.delays()[to.link()];
+      if (!fits(delay, link.max_delay) || !fits(link.bandwidth, free[to.link()])) continue;
+      const auto scarcity = static_cast<float>(prices_.scarcity()[to.link()]);
+      costs[to.node] = std::min(costs[to.node], costs[from] + rate.at(scarcity));
+      if (delay >= delays_[to.node]) continue;
+      delays_[to.node] = delay;
+      next_[found++] = to.node;
+    }
+  }
+  std::sort(next_.begin(), next_.begin() + found);
+  return static_cast<int>(std::unique(next_.begin(), next_.begin() + found) - next_.begin());
+}
+
+void Reach::estimate(NodeId source, const VirtualLink& link, std::span<const double> free,
+                     Horizon horizon, std::span<float> costs) {
+  const Graph& graph = substrate_.graph();
+  const Rate rate = prices_.rate(link.bandwidth);
+  const bool timed = link.max_delay != kUnlimited;
+  if (timed) {
+    delays_.assign(costs.size(), kUnlimited);
+    delays_[source] = 0;
+  }
+  std::fill(costs.begin(), costs.end(), kNever);
+  costs[source] = 0;
+  frontier_[0] = source;
+  horizon.arcs -= graph.degree(source);
+  for (int level = 1, count = 1; count > 0 && level <= link.max_hops; ++level) {
+    if (level > 1 && horizon.arcs < 0 && horizon.hosts <= 0) {
+      const float beyond = (level + TUNE(BEYOND, 0.3)) * rate.at(prices_.mean_scarcity());
+      for (float& cost : costs) cost = cost < kNever ? cost : beyond;
+      return;
+    }
+    const int found =
+        timed ? expand_within_delay(count, link, rate, free.data(), costs.data())
+              : expand(count, least_to_cover(link.bandwidth), rate, free.data(), costs.data());
+    count = 0;
+    for (int i = 0; i < found; ++i) {
+      const NodeId host = next_[i];
+      horizon.hosts -= horizon.wanted[host] < kNever;
+      horizon.arcs -= graph.degree(host);
+      frontier_[count] = host;
+      count += graph.degree(host) > 1;  // A leaf leads nowhere new.
+    }
+  }
 }
 
 }  // namespace vnekit::detail::beam

@@ -7,33 +7,36 @@
 
 namespace vnekit::detail::beam {
 
+/// How far a search goes: until it has met `hosts` of those that are not kNever in `wanted`, and
+/// then for as long as it stays within `arcs`.
+struct Horizon {
+  std::span<const float> wanted;
+  int hosts;
+  long long arcs;
+};
+
 /// Estimates what a virtual link would cost from one host to every other, by a breadth-first search
 /// that stops early. Beyond its horizon the estimate is one more hop, so the work does not grow
 /// with the substrate, and no table of all pairs is kept.
 class Reach {
  public:
-  Reach(const Substrate& substrate, const Prices& prices);
+  Reach(const Substrate& substrate, const LinkPrices& prices);
 
-  /// The search goes on until it has met a few hosts where `wanted` is not kNever, and then while
-  /// it stays within `arc_budget`. It writes kNever only where no path keeps the link's limits.
+  /// Fills `costs`, by host, with kNever only where no path keeps the link's limits.
   void estimate(NodeId source, const VirtualLink& link, std::span<const double> free,
-                std::span<const float> wanted, int enough_hosts, long long arc_budget,
-                std::span<float> costs);
+                Horizon horizon, std::span<float> costs);
 
  private:
-  struct Visit {
-    long long search = 0;
-    int level = 0;  ///< Of the first arrival, which sets the cost.
-    int queued = 0;
-    double delay = 0;
-    float cost = 0;
-  };
+  /// Each expands the frontier into `next_` and gives how many hosts it put there.
+  int expand(int count, double needed, Rate rate, const double* free, float* costs);
+  int expand_within_delay(int count, const VirtualLink& link, Rate rate, const double* free,
+                          float* costs);
 
   const Substrate& substrate_;
-  const Prices& prices_;
-  std::vector<Visit> visits_;
-  std::vector<NodeId> queue_;
-  long long search_ = 0;
+  const LinkPrices& prices_;
+  std::vector<NodeId> frontier_;
+  std::vector<NodeId> next_;
+  std::vector<double> delays_;
 };
 
 }  // namespace vnekit::detail::beam
