@@ -23,6 +23,9 @@ if(VNEKIT_DEVELOPER)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(benchmarks)
+  add_subdirectory(examples/custom_solver EXCLUDE_FROM_ALL)
+  add_dependencies(tests first_fit)
+  add_test(NAME custom_solver COMMAND first_fit ${PROJECT_SOURCE_DIR}/examples/backbone.json)
 endif()
 
 # Install rules, the Python module and other optional parts: one file each.

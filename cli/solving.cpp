@@ -7,6 +7,7 @@
 #include "vnekit/io/atomic_file.hpp"
 #include "vnekit/io/save.hpp"
 #include "vnekit/report/csv_tables.hpp"
+#include "vnekit/report/page.hpp"
 #include "vnekit/report/report.hpp"
 
 namespace vnekit::cli {
@@ -71,7 +72,9 @@ void write_outputs(const SolvingArguments& arguments, const Scenario& scenario,
                    const Result& result) {
   if (!arguments.out.empty()) save(scenario, result, arguments.out);
   if (!arguments.report.empty()) {
-    detail::write_atomically(arguments.report, report(scenario, {result}));
+    detail::write_atomically(
+        arguments.report,
+        report(scenario, {result}, detail::title_for_input(arguments.input.path)));
   }
   if (!arguments.requests_csv.empty()) {
     detail::write_atomically(arguments.requests_csv, requests_csv(scenario, result));

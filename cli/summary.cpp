@@ -41,7 +41,7 @@ void print_decisions(const Result& result) {
     if (!decision.breakdown.empty()) outcome += " (" + listed(decision.breakdown, show) + ")";
     rows.push_back({decision.request, decision.accepted() ? "accepted" : "rejected", outcome});
   }
-  rows.emplace_back();
+  if (!rows.empty()) rows.emplace_back();
   print_table(rows);
 }
 
@@ -100,7 +100,7 @@ void print_result(const SolvingArguments& arguments, const Result& result) {
     fmt::print("{}{}", json, json.ends_with('\n') ? "" : "\n");
     return;
   }
-  if (arguments.explain) print_decisions(result);
+  if (result.decisions.size() <= kFewRequests || arguments.explain) print_decisions(result);
   print_summary(result);
 }
 

@@ -4,6 +4,9 @@
 
 namespace vnekit::cli {
 
+/// A result with no more requests than this is explained unasked.
+inline constexpr std::size_t kFewRequests = 10;
+
 /// On stdout: as JSON or for people, and with --explain after a line per decision.
 void print_result(const SolvingArguments& arguments, const Result& result);
 

@@ -1,11 +1,9 @@
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC EXCLUDE_FROM_ALL ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC vnekit ${VNEKIT_DEPENDENCIES} GTest::gmock GTest::gtest_main
-                                          rapidcheck)
+target_link_libraries(test_support PUBLIC vnekit ${VNEKIT_DEPENDENCIES} GTest::gmock GTest::gtest_main)
 vnekit_unity_by_folder(test_support)
 
 # Each folder with *_test.cpp files is one program: solvers/flow becomes test_solvers_flow.
@@ -23,5 +21,4 @@ foreach(folder IN LISTS folders)
   vnekit_unity_by_folder(${program})
   add_dependencies(tests ${program})
   add_test(NAME ${folder} COMMAND ${program} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  set_tests_properties(${folder} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 endforeach()

@@ -21,10 +21,11 @@ Result run_with_progress(RequestStream stream, RunOptions options) {
 }
 
 int run_online(const RunArguments& arguments) {
-  const RunOptions options{solver_options(arguments),
-                           {arguments.retry_window, arguments.needs_decisions()}};
-  if (!options.keep_decisions) {
-    print_result(arguments, run_with_progress(stream_input(arguments.input), options));
+  RunOptions options{solver_options(arguments), {arguments.retry_window}};
+  if (!arguments.needs_decisions()) {
+    RequestStream stream = stream_input(arguments.input);
+    options.keep_decisions = stream.expected_count > 0 && stream.expected_count <= kFewRequests;
+    print_result(arguments, run_with_progress(std::move(stream), options));
     return kExitDone;
   }
   const Scenario scenario = load_input(arguments.input);

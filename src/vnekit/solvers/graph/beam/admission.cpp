@@ -1,45 +1,82 @@
 #include "vnekit/solvers/graph/beam/admission.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "vnekit/base/amount.hpp"
-#include "vnekit/solvers/graph/beam/tune.hpp"
 
 namespace vnekit::detail::beam {
 
-void Admission::observe(const Offer& offer) {
-  for (double* sum : {&requests_, &lifetimes_, &earnings_, &losses_, &lost_value_, &admitted_value_,
+namespace {
+
+struct Policy {
+  /// How much a request counts for itself, from 0 to 1; the rest of its worth is its earnings.
+  double count_weight;
+  /// What the square of the share of requests lost adds to that.
+  double count_weight_per_loss;
+  /// An overload may end, so time that is this many mean lifetimes away counts for less.
+  double foresight;
+  /// The least merit under the heaviest overload. By count alone merits spread far wider.
+  double strictest;
+};
+
+Policy policy_for(Goal goal) {
+  if (goal == Goal::kAcceptance) return {1, 0, 15, 0.5};
+  if (goal == Goal::kRevenue) return {0.02, 0, 6, 0.89};
+  return {0.04, 8, 15, 0.93};
+}
+
+}  // namespace
+
+void Admission::observe(double revenue, double lifetime) {
+  constexpr double kFading = 1 - 1.0 / 200;
+  const Policy policy = policy_for(goal_);
+  for (double* sum : {&requests_, &lifetimes_, &earnings_, &losses_, &lost_worth_, &admitted_worth_,
                       &admitted_burden_}) {
-    *sum *= 1 - 1 / TUNE(MEM, 150);
+    *sum *= kFading;
   }
-  const double usual = lifetimes_ > 0 ? lifetimes_ / requests_ : 1;
-  const double lifetime = offer.lifetime == kUnlimited ? usual : offer.lifetime;
+  if (lifetime == kUnlimited) lifetime = lifetimes_ > 0 ? lifetimes_ / requests_ : 1;
   requests_ += 1;
   lifetimes_ += lifetime;
-  earnings_ += offer.revenue * lifetime;
-  duration_ = lifetime;
-  const double relative_earning = earnings_ > 0 ? offer.revenue * lifetime * requests_ / earnings_ : 1;
-  const double w = std::min(1.0, count_weight_ + TUNE(AL, 0.5) * losses_ / requests_); value_ = w + (1 - w) * relative_earning;
+  earnings_ += revenue * lifetime;
+  const auto relative = [&](double value, double sum) {
+    return sum > 0 ? value / sum * requests_ : 1;
+  };
+  relative_lifetime_ = relative(lifetime, lifetimes_);
+  duration_ = -std::expm1(-relative_lifetime_ / policy.foresight);
+  const double lost = losses_ / requests_;
+  const double count_weight =
+      std::min(1.0, policy.count_weight + policy.count_weight_per_loss * lost * lost);
+  worth_ = std::lerp(relative(revenue * lifetime, earnings_), 1.0, count_weight);
+}
+
+void Admission::admitted(double cost) {
+  admitted_worth_ += worth_;
+  admitted_burden_ += cost * duration_;
 }
 
 void Admission::lost_to_load() {
   losses_ += 1;
-  lost_value_ += value_;
-}
-
-void Admission::admitted(double cost) {
-  admitted_value_ += value_;
-  admitted_burden_ += cost * duration_;
+  lost_worth_ += worth_;
 }
 
 double Admission::merit(double cost) const {
-  const double usual_value = admitted_value_ * cost * duration_;
-  return usual_value > 0 ? value_ * admitted_burden_ / usual_value : kUnlimited;
+  const double usual = admitted_worth_ * cost * duration_;
+  return usual > 0 ? worth_ * admitted_burden_ / usual : kUnlimited;
 }
 
-double Admission::threshold(double live) const {
-  if (losses_ < TUNE(MINL, 3) || admitted_burden_ == 0) return 0;
-  return TUNE(TMAX, 0.9) * lost_value_ / (lost_value_ + TUNE(L0, 6) / (live + 0.01) * admitted_value_);
+// Room that is kept free only pays where many requests share the substrate, so that another soon
+// takes it. With a handful in service, a refusal is mostly a plain loss.
+double Admission::overload(std::size_t live_requests) const {
+  constexpr double kLeastLosses = 3;
+  constexpr double kHandful = 7;
+  if (losses_ < kLeastLosses || admitted_burden_ == 0 || admitted_worth_ == 0) return 0;
+  const double pressure = lost_worth_ * static_cast<double>(live_requests);
+  return pressure / (pressure + kHandful * admitted_worth_);
+}
+
+double Admission::least_merit(std::size_t live_requests) const {
+  return overload(live_requests) * policy_for(goal_).strictest;
 }
 
 }  // namespace vnekit::detail::beam

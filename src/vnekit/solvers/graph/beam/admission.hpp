@@ -1,41 +1,47 @@
 #pragma once
 
+#include <cstddef>
+
 namespace vnekit::detail::beam {
 
-/// What a request is worth, and how long it would hold how much.
-struct Offer {
-  double revenue;
-  double lifetime;
-};
+/// What `auto` favours under overload.
+enum class Goal { kBalanced, kAcceptance, kRevenue };
 
 /// Admission control from the recent past alone. While load turns requests away, it refuses those
-/// that earn far less than usual for the capacity and time that they take.
+/// that are worth far less than usual for the capacity and time that they take.
 class Admission {
  public:
-  /// `count_weight`, from 0 to 1, is how much a request counts for itself and not for its revenue.
-  explicit Admission(double count_weight) : count_weight_(count_weight) {}
+  explicit Admission(Goal goal) : goal_(goal) {}
 
-  /// Call it first for every request.
-  void observe(const Offer& offer);
-  /// The request found no room, though it would fit on the idle substrate.
-  void lost_to_load();
-  /// The request's worth for its priced cost, as a share of the recent mean.
+  /// Call it first for every request; the other members speak of that request.
+  void observe(double revenue, double lifetime);
+  /// Its lifetime over the recent mean.
+  double relative_lifetime() const { return relative_lifetime_; }
+  /// Its worth for a placement of this priced cost, as a share of the recent mean.
   double merit(double cost) const;
-  /// The least merit that is admitted now; 0 without overload.
-  double threshold(double live) const;
+  bool is_overloaded(std::size_t live_requests) const { return overload(live_requests) > 0.55; }
+  /// The least merit to admit; 0 without overload, and always below 1.
+  double least_merit(std::size_t live_requests) const;
+
   void admitted(double cost);
+  /// It found no room, though it would fit on the idle substrate.
+  void lost_to_load();
 
  private:
-  double count_weight_;
-  double value_ = 0;
+  /// From 0 to 1.
+  double overload(std::size_t live_requests) const;
+
+  Goal goal_;
+  double relative_lifetime_ = 1;
+  double worth_ = 0;
   double duration_ = 0;
-  // Sums over past requests that fade with every new one.
+  // Sums over past requests, which fade with every new one.
   double requests_ = 0;
   double lifetimes_ = 0;
   double earnings_ = 0;
   double losses_ = 0;
-  double lost_value_ = 0;
-  double admitted_value_ = 0;
+  double lost_worth_ = 0;
+  double admitted_worth_ = 0;
   double admitted_burden_ = 0;
 };
 

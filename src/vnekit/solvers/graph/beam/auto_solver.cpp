@@ -1,17 +1,31 @@
 #include "vnekit/solvers/graph/beam/auto_solver.hpp"
 
+#include <algorithm>
+
 #include "vnekit/base/messages.hpp"
 #include "vnekit/solvers/graph/beam/dead_end.hpp"
-#include "vnekit/solvers/graph/beam/tune.hpp"
 
 namespace vnekit::detail::beam {
 
 AutoSolver::AutoSolver(const SolverSetup& setup)
     : effort_(setup.integer("effort", 1, 1000)),
-      admission_(TUNE(ALPHA, 0.05)),
+      admission_(Goal{setup.choice("goal", {"balanced", "acceptance", "revenue"})}),
       idle_(setup.substrate),
       beam_(idle_),
       embedding_(setup.substrate) {}
+
+SearchOutcome AutoSolver::search(bool overloaded) {
+  constexpr double kWiderUnderOverload = 2.5;
+  const int width = 6 * effort_ - 5;
+  // A placement costs for as long as it stays, so a long life is worth a longer search.
+  const double stake = std::min(0.2 + 0.8 * admission_.relative_lifetime(), 4.0);
+  const int first_width =
+      std::max(1, static_cast<int>(width * stake * (overloaded ? kWiderUnderOverload : 1)));
+  SearchOutcome outcome = beam_.search({first_width, 20LL * effort_});
+  // Under overload, what only a wider search can squeeze in takes more room than it is worth.
+  if (outcome.succeeded() || overloaded) return outcome;
+  return beam_.search({4 * width, 30LL * effort_ * effort_}, outcome.stuck_node);
+}
 
 bool AutoSolver::fits_when_idle(const GraphRequest& request) {
   if (!idle_beam_) idle_beam_.emplace(idle_);
@@ -20,25 +34,21 @@ bool AutoSolver::fits_when_idle(const GraphRequest& request) {
 }
 
 Proposal AutoSolver::place(const Request& request, const Ledger& ledger) {
-  admission_.observe({revenue_of(request, ledger.substrate()), request.lifetime});
+  admission_.observe(revenue_of(request, ledger.substrate()), request.lifetime);
+  const double least_merit = admission_.least_merit(ledger.live_requests());
   beam_.prepare(request.graph(), ledger);
-  const bool over = admission_.threshold(ledger.live_requests()) > TUNE(OV, 0.5);
-  const int width = (TUNE(W, 5) * effort_ - TUNE(WM, 3)) * (over ? TUNE(WO, 1) : 1);
-  SearchOutcome outcome = beam_.search({width, (long long)TUNE(ARCS, 15) * effort_});
-  if (!outcome.succeeded() && !(over && TUNE(NR, 0))) {
-    outcome = beam_.search({int(TUNE(W2, 4) * width), (long long)TUNE(ARCS2, 500) * effort_}, outcome.stuck_node);
-  }
+  SearchOutcome outcome = search(admission_.is_overloaded(ledger.live_requests()));
   if (!outcome.succeeded()) {
     if (fits_when_idle(request.graph())) admission_.lost_to_load();
     embedding_.reset(request.graph(), ledger);
     return explain_dead_end(outcome, beam_.costs(), beam_.prices(), embedding_);
   }
-  const double merit = admission_.merit(outcome.cost);
-  if (const double least = admission_.threshold(ledger.live_requests()); merit < least) {
-    return Rejection{Cause::kPolicy,
-                     fmt::format("refused by policy: it fits, but earns {:.0f}% of the usual for the "
-                                 "capacity and time that it takes, and this overload asks for {:.0f}%",
-                                 100 * merit, 100 * least)};
+  if (const double merit = admission_.merit(outcome.cost); merit < least_merit) {
+    return Rejection{
+        Cause::kPolicy,
+        fmt::format("refused by policy: it fits, but is worth {:.0f}% of the usual for "
+                    "the room and time it takes, and this overload asks for {:.0f}%",
+                    100 * merit, 100 * least_merit)};
   }
   admission_.admitted(outcome.cost);
   return std::move(outcome.placement);

@@ -16,6 +16,7 @@ class AutoSolver final : public Solver {
   Proposal place(const Request& request, const Ledger& ledger) override;
 
  private:
+  SearchOutcome search(bool overloaded);
   bool fits_when_idle(const GraphRequest& request);
 
   int effort_;

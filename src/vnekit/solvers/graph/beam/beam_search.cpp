@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "vnekit/solvers/graph/beam/tune.hpp"
-
 namespace vnekit::detail::beam {
 
 BeamSearch::BeamSearch(const Ledger& idle)
@@ -41,7 +39,7 @@ bool BeamSearch::advance(int step, SearchSize size) {
   extensions_.begin_step(*request_, free_, beam_, step, size.arc_budget);
   next_beam_.clear();
   Extension tried{-kNever, 0, 0};
-  std::size_t count = TUNE(SHORT, 1.25) * width + 2;
+  std::size_t count = width + width / 4 + 2;
   for (int round = 0; round < kRounds && next_beam_.size() <= width / kGrowth; ++round) {
     const auto shortlist = extensions_.shortlist(tried, count);
     for (const Extension& extension : shortlist) {

@@ -4,8 +4,6 @@
 #include <array>
 #include <bit>
 
-#include "vnekit/solvers/graph/beam/tune.hpp"
-
 namespace vnekit::detail::beam {
 namespace {
 
@@ -14,15 +12,35 @@ constexpr std::size_t kBlock = 16;
 
 /// A bit for each score of a block that is below `limit`; written so that it vectorises.
 unsigned below(const float* block, float limit) {
-  static constexpr std::array<unsigned, kBlock> kBits{1,   2,   4,    8,    16,   32,   64,    128,
-                                                      256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+  static constexpr std::array<unsigned, kBlock> kBits{
+      1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
   unsigned found = 0;
-  for (std::size_t i = 0; i < kBlock; ++i) found |= kBits[i] & -static_cast<unsigned>(block[i] < limit);
+  for (std::size_t i = 0; i < kBlock; ++i)
+    found |= kBits[i] & -static_cast<unsigned>(block[i] < limit);
   return found;
 }
 
-/// A node's k-th largest link can only be direct if its host has k links that wide.
-float detour_of(float bandwidth, float width) { return width < bandwidth ? bandwidth : 0; }
+/// What a link should expect to pay for going round, given the host at one of its ends. A node's
+/// k-th largest link can only be direct if its host has k links that wide, and is likely to be only
+/// if there are links to spare.
+class Detour {
+ public:
+  Detour(const LinkPrices& prices, const VirtualLink& link, int rank)
+      : bandwidth_(prices.unit().scaled(link.bandwidth)),
+        needed_(prices.widths(rank).data()),
+        spare_(prices.widths(2 * rank + 3).data()) {}
+
+  float at(std::size_t host) const {
+    return (needed_[host] < bandwidth_ ? forced_ : 0) + (spare_[host] < bandwidth_ ? likely_ : 0);
+  }
+
+ private:
+  float bandwidth_;
+  float forced_ = 1.4F * bandwidth_;
+  float likely_ = 0.25F * bandwidth_;
+  const float* needed_;
+  const float* spare_;
+};
 
 }  // namespace
 
@@ -45,17 +63,11 @@ void Extensions::begin_step(const GraphRequest& request, std::span<const double>
   beam_ = beam;
   step_ = step;
   arc_budget_ = arc_budget;
-  const auto scaled = [&](const Tie& tie) {
-    return prices_.unit().scaled(request.links[tie.link].bandwidth);
-  };
 
   std::fill(detours_.begin(), detours_.end(), 0);
   for (const Tie& tie : order_.opening(step)) {
-    const float bandwidth = scaled(tie);
-    const float* widths = prices_.widths(tie.rank).data();
-    for (std::size_t host = 0; host < host_count_; ++host) {
-      detours_[host] += detour_of(bandwidth, widths[host]);
-    }
+    const Detour detour(prices_, request.links[tie.link], tie.rank);
+    for (std::size_t host = 0; host < host_count_; ++host) detours_[host] += detour.at(host);
   }
   const float* costs = costs_.of(order_.node_at(step)).data();
   for (std::size_t host = 0; host < host_count_; ++host) {
@@ -66,12 +78,12 @@ void Extensions::begin_step(const GraphRequest& request, std::span<const double>
   for (const Ranked& parent : beam) parent_scores_.push_back(parent.score);
   least_added_ = 0;
   for (const Tie& tie : order_.closing(step)) {
-    const float bandwidth = scaled(tie);
-    const auto widths = prices_.widths(tie.other_rank);
+    const VirtualLink& link = request.links[tie.link];
+    const Detour detour(prices_, link, tie.other_rank);
     for (std::size_t i = 0; i < beam.size(); ++i) {
-      parent_scores_[i] -= detour_of(bandwidth, widths[tree_.hosts(beam[i].partial)[tie.other]]);
+      parent_scores_[i] -= detour.at(tree_.hosts(beam[i].partial)[tie.other]);
     }
-    if (!request.colocate) least_added_ += bandwidth;
+    if (!request.colocate) least_added_ += prices_.rate(link.bandwidth).flat;
   }
 
   for (const int key : rows_in_use_) row_of_[key] = kNone;
@@ -94,6 +106,8 @@ float Extensions::expected_detours(const Extension& extension) const {
 }
 
 const float* Extensions::reach_row(int tie_index, NodeId source) {
+  constexpr int kHostsInSight = 4;
+  constexpr int kFurtherIfLimited = 16;
   const std::size_t key = tie_index * host_count_ + source;
   if (row_of_[key] == kNone) {
     row_of_[key] = static_cast<int>(rows_in_use_.size());
@@ -103,8 +117,8 @@ const float* Extensions::reach_row(int tie_index, NodeId source) {
     const VirtualLink& link = request_->links[order_.closing(step_)[tie_index].link];
     // A guess beyond the horizon may break a limit, so a limited link is followed further.
     const bool limited = link.max_hops != kAnyHops || link.max_delay != kUnlimited;
-    const Horizon horizon{costs_.of(node), std::min<int>(TUNE(ENOUGH, 4), costs_.candidate_count(node)),
-                          arc_budget_ * (limited ? int(TUNE(LIM, 16)) : 1)};
+    const Horizon horizon{costs_.of(node), std::min(kHostsInSight, costs_.candidate_count(node)),
+                          arc_budget_ * (limited ? kFurtherIfLimited : 1)};
     reach_.estimate(source, link, free_, horizon,
                     std::span(rows_).subspan(row_of_[key] * host_count_, host_count_));
   }
@@ -118,7 +132,8 @@ void Extensions::score_hosts(int parent) {
   for (std::size_t host = 0; host < host_count_; ++host) scores[host] = before + step_costs_[host];
   for (int earlier = 0; earlier < step_; ++earlier) {
     const NodeId host = hosts[order_.node_at(earlier)];
-    scores[host] = request_->colocate ? before + detours_[host] + host_cost({0, parent, host}) : kNever;
+    scores[host] =
+        request_->colocate ? before + detours_[host] + host_cost({0, parent, host}) : kNever;
   }
   const auto closing = order_.closing(step_);
   for (int tie = 0; tie < closing.size(); ++tie) {

@@ -1,8 +1,7 @@
 #include "vnekit/solvers/graph/beam/host_costs.hpp"
 
 #include <algorithm>
-
-#include "vnekit/solvers/graph/beam/tune.hpp"
+#include <functional>
 
 namespace vnekit::detail::beam {
 
@@ -47,8 +46,10 @@ double HostCosts::base_of(int node, ResourceId resource) const {
 // Charging for the usable room that a node takes makes it fill gaps rather than leave slivers.
 void HostCosts::keep_usable(const ResourcePrices& prices) {
   if (prices.mean_demand == 0) return;
-  const float weight = TUNE(PK, 1.5) * prices.utilisation;
-  const float per_usual_demand = 1 / (TUNE(PD, 1.6) * prices.mean_demand + 1e-12F);
+  constexpr float kPackingWeight = 1.2F;
+  constexpr float kLargeDemand = 1.6F;  // In mean demands.
+  const float weight = kPackingWeight * prices.utilisation;
+  const float per_usual_demand = 1 / (kLargeDemand * prices.mean_demand + 1e-12F);
   const Unit unit = prices.unit;
   const float* free = prices.free.data();
   for (std::size_t host = 0; host < host_count_; ++host) {

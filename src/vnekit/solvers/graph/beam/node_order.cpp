@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "vnekit/solvers/graph/beam/tune.hpp"
-
 namespace vnekit::detail::beam {
 
 void NodeOrder::arrange(const GraphRequest& request, const HostCosts& costs, int first) {
@@ -32,11 +30,12 @@ void NodeOrder::arrange(const GraphRequest& request, const HostCosts& costs, int
   const double unit = widest > 0 ? widest : 1;
   const auto pull_of = [&](const VirtualLink& link) {
     const bool limited = link.max_hops != kAnyHops || link.max_delay != kUnlimited;
-    return link.bandwidth / unit + (limited ? 1 : TUNE(PULL, 0.01));
+    return link.bandwidth / unit + (limited ? 1 : 0.01);
   };
+  // A node's total bandwidth only breaks ties, and so picks the first node.
   const auto urgency = [&](int node) {
-    return (attached_[node] + TUNE(OT, 0.001) * (costs.bandwidth_of(node) / unit + 0.1)) /
-           std::pow(costs.candidate_count(node), TUNE(OC, 0.5));
+    return (attached_[node] + 0.001 * (costs.bandwidth_of(node) / unit + 0.1)) /
+           std::sqrt(costs.candidate_count(node));
   };
   attached_.assign(count, 0);
   nodes_.clear();

@@ -1,6 +1,7 @@
 #include "vnekit/solvers/graph/beam/partial_tree.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace vnekit::detail::beam {
 

@@ -6,8 +6,6 @@
 #include <numeric>
 #include <utility>
 
-#include "vnekit/solvers/graph/beam/tune.hpp"
-
 namespace vnekit::detail::beam {
 namespace {
 
@@ -16,7 +14,8 @@ float shortage_at(float scaled_free) { return std::exp(-4 * scaled_free); }
 
 float utilisation_at(const Ledger& ledger, std::size_t total) {
   const double capacity = ledger.total_capacity()[total];
-  return capacity > 0 ? static_cast<float>(std::max(0.0, ledger.total_used()[total]) / capacity) : 0;
+  return capacity > 0 ? static_cast<float>(std::max(0.0, ledger.total_used()[total]) / capacity)
+                      : 0;
 }
 
 template <class Values>
@@ -65,10 +64,10 @@ void LinkPrices::update(const Ledger& ledger) {
   // Links that were busy lately are the bottlenecks, even at a moment when they have room.
   constexpr float kFading = 1.0F / 50;
   constexpr float kLeastUse = 1e-6F;  // Fading to 0 would pass through slow subnormal numbers.
-  const float history = TUNE(LH, 2);
+  constexpr float kHistoryWeight = 8;
   for (std::size_t link = 0; link < free.size(); ++link) {
     recent_use_[link] += kFading * (use_[link] + kLeastUse - recent_use_[link]);
-    scarcity_[link] = shortage_[link] + history * recent_use_[link];
+    scarcity_[link] = shortage_[link] + kHistoryWeight * recent_use_[link];
   }
   mean_scarcity_ = mean_of(scarcity_);
   for (NodeId host = 0; host < graph.node_count(); ++host) {
@@ -100,8 +99,9 @@ void LinkPrices::update_access(NodeId host) {
 
 Rate LinkPrices::rate(double bandwidth) const {
   constexpr float kPerHop = 0.001F;  // So that a link that carries nothing still stays short.
+  constexpr float kPerScarcity = 0.1F;
   const float amount = unit_.scaled(bandwidth);
-  return {amount + kPerHop, amount * float(TUNE(LA, 0.3))};
+  return {amount + kPerHop, amount * kPerScarcity};
 }
 
 ResourcePrices::ResourcePrices(const Ledger& idle, ResourceId resource)
@@ -126,19 +126,25 @@ void ResourcePrices::update(const GraphRequest& request, const Ledger& ledger,
     free[host] = unit.scaled(now_free[host]);
     shortage[host] = shortage_at(free[host]);
   }
-  // Bandwidth at a full host is stranded, so under load room is dearer at well-connected hosts.
+  // Bandwidth at a full host is stranded. So as far as links are scarce too, room is dearer where
+  // it is running out and at well-connected hosts. Where they are not, tight packing alone counts.
+  constexpr float kFlat = 0.1F;
+  constexpr float kPerShortage = 1.4F;
+  constexpr float kPerAccess = 2.3F;
   utilisation = utilisation_at(ledger, resource);
   const float link_load = utilisation_at(ledger, ledger.substrate().resource_count());
   const auto access = links.scaled_access();
-  const float per_access = TUNE(CA, 1.3) * utilisation * link_load / (mean_of(access) + 1e-6F);
-  const float flat = TUNE(HF, 0.1), per_shortage = TUNE(HA, 2) * (TUNE(HB, 0) + (1 - TUNE(HB, 0)) * std::min(1.0f, (link_load + 0.01f) / (utilisation + 0.01f)));
+  const float per_access = kPerAccess * utilisation * link_load / (mean_of(access) + 1e-6F);
+  const float per_shortage =
+      kPerShortage * std::min(1.0F, (link_load + 0.01F) / (utilisation + 0.01F));
   for (std::size_t host = 0; host < free.size(); ++host) {
-    price[host] = flat + per_shortage * shortage[host] + per_access * access[host];
+    price[host] = kFlat + per_shortage * shortage[host] + per_access * access[host];
   }
 }
 
 Prices::Prices(const Ledger& idle) : links(idle) {
-  for (ResourceId r = 0; r < idle.substrate().resource_count(); ++r) resources.emplace_back(idle, r);
+  for (ResourceId r = 0; r < idle.substrate().resource_count(); ++r)
+    resources.emplace_back(idle, r);
 }
 
 void Prices::update(const GraphRequest& request, const Ledger& ledger) {

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "vnekit/solvers/graph/beam/tune.hpp"
-
 namespace vnekit::detail::beam {
 
 Reach::Reach(const Substrate& substrate, const LinkPrices& prices)
@@ -70,7 +68,8 @@ void Reach::estimate(NodeId source, const VirtualLink& link, std::span<const dou
   horizon.arcs -= graph.degree(source);
   for (int level = 1, count = 1; count > 0 && level <= link.max_hops; ++level) {
     if (level > 1 && horizon.arcs < 0 && horizon.hosts <= 0) {
-      const float beyond = (level + TUNE(BEYOND, 0.3)) * rate.at(prices_.mean_scarcity());
+      constexpr float kChanceOfMoreHops = 0.3F;
+      const float beyond = (level + kChanceOfMoreHops) * rate.at(prices_.mean_scarcity());
       for (float& cost : costs) cost = cost < kNever ? cost : beyond;
       return;
     }

@@ -1,0 +1,106 @@
+#include <gmock/gmock.h>
+
+#include "support/fixtures.hpp"
+#include "vnekit/generate/generate.hpp"
+#include "vnekit/simulate/run.hpp"
+
+namespace vnekit::fixtures {
+namespace {
+
+Decision decide(const SubstrateData& network, const Request& request) {
+  return run(Scenario(make_substrate(network), {request})).decisions[0];
+}
+
+TEST(Auto, PutsATriangleOnTheOnlyTriangle) {
+  SubstrateData network = line_network(8, 10, 10);
+  network.links.push_back({4, 6, 10});
+  const Decision decision =
+      decide(network, graph_request("r", {1, 1, 1}, {{0, 1, 4}, {1, 2, 4}, {2, 0, 4}}));
+  EXPECT_EQ(decision.cost, 3 + 12);
+}
+
+TEST(Auto, ReachesAPinnedHostFarBeyondItsHorizon) {
+  Request request = graph_request("r", {1, 1}, {{0, 1, 1}});
+  graph_of(request).nodes[0].hosts = std::vector{0};
+  graph_of(request).nodes[1].hosts = std::vector{999};
+  EXPECT_EQ(decide(line_network(1000, 5, 5), request).cost, 2 + 999);
+}
+
+TEST(Auto, ColocatesToShareAnInstanceAndSaveALink) {
+  SubstrateData network = line_network(3, 10, 1);
+  network.rules.vnf_types = {{"amf", {6}, true}};
+  Request request = graph_request("r", {2, 2}, {{0, 1, 50}});
+  graph_of(request).colocate = true;
+  graph_of(request).nodes[0].vnf = graph_of(request).nodes[1].vnf = 0;
+  EXPECT_EQ(decide(network, request).cost, 10);
+}
+
+TEST(Auto, SaysWhatRanShort) {
+  EXPECT_EQ(
+      decide(line_network(3, 10, 10), graph_request("r", {1, 1}, {{0, 1, 25}})).rejection.reason,
+      "node a: no host with room for it has 25 bandwidth free on its links (the most is 20)");
+  EXPECT_THAT(
+      decide(line_network(4, 10, 10), graph_request("r", {1, 1}, {{0, 1, 15}})).rejection.reason,
+      ::testing::HasSubstr("has 15 bandwidth free (the most is 10)"));
+}
+
+/// A small network with about twice the load that it can carry.
+Scenario overloaded_scenario() {
+  return generate("wx100", {5,
+                            {{"substrate.nodes", "40"},
+                             {"substrate.beta", "0.9"},
+                             {"requests.nodes", "integer(2, 5)"},
+                             {"requests.arrival_rate", "0.5"},
+                             {"requests.count", "500"}}});
+}
+
+Result run_quickly(const Scenario& scenario, const std::string& goal = "balanced") {
+  return run(scenario, {{"auto", {{"effort", "1"}, {"goal", goal}}}});
+}
+
+TEST(Auto, DecidesTheSameInOtherUnits) {
+  const Scenario scenario = overloaded_scenario();
+  // Powers of two, so that the amounts themselves stay exact.
+  constexpr double kCpu = 0x1p-20;
+  constexpr double kBandwidth = 0x1p30;
+  constexpr double kTime = 0x1p7;
+  SubstrateData network = scenario.substrate().data();
+  network.rules.resource_weights = {1 / kCpu};
+  network.rules.bandwidth_weight = 1 / kBandwidth;
+  for (SubstrateNode& node : network.nodes) node.capacity[0] *= kCpu;
+  for (SubstrateLink& link : network.links) link.bandwidth *= kBandwidth;
+  std::vector<Request> requests = scenario.requests();
+  for (Request& request : requests) {
+    request.arrival *= kTime;
+    request.lifetime *= kTime;
+    for (VirtualNode& node : graph_of(request).nodes) node.demand[0] *= kCpu;
+    for (VirtualLink& link : graph_of(request).links) link.bandwidth *= kBandwidth;
+  }
+  const Result plain = run_quickly(scenario);
+  const Result scaled = run_quickly(Scenario(make_substrate(network), requests));
+  for (std::size_t i = 0; i < requests.size(); ++i) {
+    ASSERT_TRUE(plain.decisions[i].placement == scaled.decisions[i].placement) << i;
+  }
+}
+
+TEST(Auto, TheGoalTradesAcceptanceForEarningsAndLabelsItsRefusals) {
+  const Scenario scenario = overloaded_scenario();
+  const Summary for_count = run_quickly(scenario, "acceptance").summary;
+  const Summary for_earnings = run_quickly(scenario, "revenue").summary;
+  EXPECT_GT(for_count.accepted, for_earnings.accepted);
+  EXPECT_LT(for_count.timed_revenue, for_earnings.timed_revenue);
+  EXPECT_THAT(for_count.rejections, ::testing::Contains(::testing::Key("policy")));
+}
+
+TEST(Auto, RequestsThatCouldNeverFitStartNoAdmissionControl) {
+  std::vector<Request> requests;
+  for (int i = 0; i < 200; ++i) {
+    const double demand = i % 2 == 0 ? 1e6 : i % 40;
+    requests.push_back(graph_request(std::to_string(i), {demand}, {}, i, i % 7 == 0 ? 1000 : 50));
+  }
+  const Scenario scenario(make_substrate(line_network(2, 1e4, 0)), requests);
+  EXPECT_EQ(run_quickly(scenario, "acceptance").summary.accepted, 100);
+}
+
+}  // namespace
+}  // namespace vnekit::fixtures

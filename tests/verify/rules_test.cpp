@@ -1,0 +1,167 @@
+// Each rule of a placement gets an example that breaks it alone, for the verifier and the ledger.
+#include <cmath>
+
+#include <gtest/gtest.h>
+
+#include "support/fixtures.hpp"
+#include "vnekit/verify/verify.hpp"
+
+namespace vnekit::fixtures {
+namespace {
+
+/// One request with a valid placement, and its revenue and cost worked out by hand.
+struct Example {
+  SubstrateData network;
+  Request request;
+  Placement placement;
+  double revenue;
+  double cost;
+
+  template <class Body>
+  Body& body() {
+    return std::get<Body>(request.body);
+  }
+  template <class Placed>
+  Placed& placed() {
+    return std::get<Placed>(placement);
+  }
+
+  /// The rule that the verifier names, or "valid". The ledger has to agree.
+  std::string verdict() const {
+    const Scenario scenario(make_substrate(network), {request});
+    Result result{.summary = {1, 1, 1, revenue, cost}};
+    result.decisions.push_back({request.id, placement, {}, 0, revenue, cost});
+    const auto violations = verify(scenario, result);
+    const auto quote = Ledger(scenario.substrate_ptr()).quote(scenario.requests()[0], placement);
+    EXPECT_EQ(std::holds_alternative<Quote>(quote), violations.empty());
+    if (!violations.empty()) return violations[0].rule;
+    EXPECT_NEAR(std::get<Quote>(quote).cost, cost, 1e-9);
+    return "valid";
+  }
+};
+
+using Spoiler = std::pair<std::string, std::function<void(Example&)>>;
+
+void expect_verdicts(const Example& valid, const std::vector<Spoiler>& spoilers) {
+  EXPECT_EQ(valid.verdict(), "valid");
+  for (const auto& [rule, spoil] : spoilers) {
+    SCOPED_TRACE(rule);
+    Example example = valid;
+    spoil(example);
+    EXPECT_EQ(example.verdict(), rule);
+  }
+}
+
+TEST(Rules, OfGraphRequests) {
+  Example valid{line_network(3, 10, 10), graph_request("r", {4, 5}, {{0, 1, 7}}),
+                GraphPlacement{{0, 2}, {{0, 1, 2}}}, 16, 23};
+  valid.network.nodes[0].position = Point{3, 4};
+  valid.network.rules.vnf_types = {{"shared", {7}, true}, {"private", {7}, false}};
+  const auto node = [](Example& e) -> VirtualNode& { return e.body<GraphRequest>().nodes[0]; };
+  const auto link = [](Example& e) -> VirtualLink& { return e.body<GraphRequest>().links[0]; };
+  const auto place = [](const GraphPlacement& other) {
+    return [=](Example& e) { e.placement = other; };
+  };
+  const auto within = [&](double radius) {
+    return [=](Example& e) {
+      node(e).position = Point{0, 0};
+      node(e).radius = radius;
+    };
+  };
+  expect_verdicts(valid,
+                  {{"capacity", [&](Example& e) { node(e).demand = {10.1}; }},
+                   {"capacity", [&](Example& e) { node(e).vnf = 0; }},
+                   {"capacity", [&](Example& e) { node(e).vnf = 1; }},
+                   {"bandwidth", [&](Example& e) { link(e).bandwidth = 10.1; }},
+                   {"valid", within(5)},
+                   {"radius", within(4.9)},
+                   {"hosts",
+                    [&](Example& e) {
+                      node(e).hosts = std::vector{1, 2};
+                    }},
+                   {"tiers", [&](Example& e) { node(e).tiers = std::vector<std::string>{"core"}; }},
+                   {"domains", [&](Example& e) { node(e).domains = std::vector<std::string>{}; }},
+                   {"max_hops", [&](Example& e) { link(e).max_hops = 1; }},
+                   {"max_delay", [&](Example& e) { link(e).max_delay = 1.9; }},
+                   {"colocate", place({{0, 0}, {{0}}})},
+                   {"path_ends", place({{0, 2}, {{2, 1, 0}}})},
+                   {"path_ends", place({{0, 2}, {{}}})},
+                   {"simple_path", place({{0, 2}, {{0, 1, 0, 1, 2}}})},
+                   {"known_link", place({{0, 2}, {{0, 2}}})},
+                   {"known_node", place({{0, kNone}, {{0, 1, 2}}})},
+                   {"known_node", place({{0, 2}, {{0, 99, 2}}})},
+                   {"shape", place({{0}, {{0, 1, 2}}})},
+                   {"shape", place({{0, 2}, {}})},
+                   {"shape", [](Example& e) { e.placement = FlowPlacement{}; }}});
+}
+
+TEST(Rules, OfFlowRequests) {
+  // Five queues of 10 ms and two links of 1 ms. Node n1 has 60 more free, so its price is 1/e.
+  Example valid{line_network(3, 300, 300),
+                {"f", FlowRequest{0, 2, 100, 52}},
+                FlowPlacement{{0, 1, 2}, {200, 200, 200}, {200, 200}},
+                100,
+                20 * (4 + std::exp(-1))};
+  valid.network.nodes[1].capacity = {360};
+  expect_verdicts(valid,
+                  {{"max_delay", [](Example& e) { e.body<FlowRequest>().max_delay = 51.9; }},
+                   {"stable_queue", [](Example& e) { e.placed<FlowPlacement>().cpu[1] = 50; }},
+                   {"link_rates", [](Example& e) { e.placed<FlowPlacement>().bandwidth[1] = 210; }},
+                   {"capacity", [](Example& e) { e.placed<FlowPlacement>().cpu[0] = 301; }},
+                   {"bandwidth",
+                    [](Example& e) {
+                      e.placed<FlowPlacement>().bandwidth = {301, 301};
+                    }},
+                   {"limited_link", [](Example& e) { e.network.links[0].bandwidth = kUnlimited; }},
+                   {"shape", [](Example& e) { e.placed<FlowPlacement>().cpu.pop_back(); }}});
+}
+
+TEST(Rules, OfOverlayRequests) {
+  // 2 units go from a site at n0 up to router n1, then to router n2, where the other site is.
+  // Two transit routers at 10, a link at 5, one access at 3, and 2 units on a link priced at 4.
+  Example valid{line_network(3, 4, 2),
+                {"o", OverlayRequest{{{"s", 0}, {"t", 2}}, {{0, 1, 2, 2.5}}}},
+                OverlayPlacement{{{1, {0, 1}, {1, 0}}, {2, {2}, {2}}}, {{1, 2, {1, 2}}}, {{1, 2}}},
+                2,
+                36};
+  valid.network.resources = {"throughput"};
+  valid.network.links[0].price = 4;
+  valid.network.nodes[1].router_delay = 0.5;
+  valid.network.rules.tariff = Tariff{{{5, 10}}, {{1, 1}, {5, 5}}, {{5, 3}}};
+  const auto design = [](Example& e) -> OverlayPlacement& { return e.placed<OverlayPlacement>(); };
+  const auto add_idle_link = [&](Example& e) { design(e).links.push_back({2, 1, {2, 1}}); };
+  expect_verdicts(valid,
+                  {{"max_delay", [](Example& e) { e.network.nodes[2].router_delay = 0.1; }},
+                   {"valid", add_idle_link},
+                   {"max_delay",
+                    [&](Example& e) {
+                      add_idle_link(e);
+                      e.network.rules.overlay_delay = OverlayDelay::kPrinted;
+                    }},
+                   {"max_routers", [](Example& e) { e.body<OverlayRequest>().max_routers = 1; }},
+                   {"router_host", [](Example& e) { e.network.nodes[2].capacity = {0}; }},
+                   {"capacity", [](Example& e) { e.network.nodes[1].capacity = {3.9}; }},
+                   {"bandwidth", [](Example& e) { e.network.links[1].bandwidth = 1.9; }},
+                   {"logical_links",
+                    [](Example& e) {
+                      e.network.rules.logical_links = {{LogicalLink{0, 1}}};
+                    }},
+                   {"tariff",
+                    [](Example& e) {
+                      e.network.rules.tariff = Tariff{{{5, 10}}, {{1, 1}}, {{5, 3}}};
+                    }},
+                   {"virtual_link",
+                    [&](Example& e) {
+                      design(e).links.push_back({1, 2, {1, 2}});
+                    }},
+                   {"route", [&](Example& e) { design(e).links.clear(); }},
+                   {"route", [&](Example& e) { design(e).routes = {{1}}; }},
+                   {"path_ends",
+                    [&](Example& e) {
+                      design(e).access[0].down = {0, 1};
+                    }},
+                   {"shape", [&](Example& e) { design(e).routes.clear(); }}});
+}
+
+}  // namespace
+}  // namespace vnekit::fixtures

@@ -1,0 +1,46 @@
+# shellcheck shell=bash
+# Installs what ./dev needs. Sourced from the project's root.
+
+BUILD_PACKAGES=(g++ cmake ninja-build ccache pkg-config libfmt-dev libcli11-dev nlohmann-json3-dev
+  libtomlplusplus-dev libpugixml-dev libboost-dev coinor-libcbc-dev coinor-libcgl-dev
+  coinor-libclp-dev coinor-libosi-dev coinor-libcoinutils-dev zlib1g-dev libbz2-dev liblapack-dev
+  libjs-chart.js libgtest-dev libgmock-dev libbenchmark-dev)
+PYTHON_PACKAGES=(python3 python3-dev python3-venv)
+
+is_installed() { dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'; }
+
+need_packages() {
+  if ! command -v dpkg-query >/dev/null; then
+    echo "dev: this is not Debian or Ubuntu, so install the equivalents of these yourself: $*" >&2
+    return
+  fi
+  local missing=() as_root=() package
+  for package in "$@"; do is_installed "$package" || missing+=("$package"); done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  echo "dev: installing with ${as_root[*]:+sudo }apt-get: ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+need_browser() {
+  if command -v chromedriver >/dev/null; then return; fi
+  if grep -qs '^ID=ubuntu' /etc/os-release; then
+    need_packages chromium-browser chromium-chromedriver
+  else
+    need_packages chromium chromium-driver fonts-dejavu-core
+  fi
+}
+
+# Puts .venv, with everything in tools/requirements.txt, first on the PATH.
+need_python() {
+  need_packages "${PYTHON_PACKAGES[@]}"
+  if ! cmp -s tools/requirements.txt .venv/requirements.txt; then
+    echo "dev: installing tools/requirements.txt in .venv" >&2
+    python3 -m venv .venv
+    .venv/bin/pip install --quiet --disable-pip-version-check --no-compile -r tools/requirements.txt
+    cp tools/requirements.txt .venv/requirements.txt
+  fi
+  export PATH="$PWD/.venv/bin:$PATH"
+}
