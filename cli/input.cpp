@@ -29,15 +29,6 @@ Kind parse_demand_kind(const std::string& name) {
       detail::in_quotes(name));
 }
 
-/// A bare word that names no file may be a preset misspelt.
-void check_input_exists(const std::string& path) {
-  std::error_code ignored;
-  if (path.find_first_of("./") != std::string::npos || std::filesystem::exists(path, ignored))
-    return;
-  detail::bad_input("there is no file, folder or preset {}; {}", detail::in_quotes(path),
-                    detail::suggest(path, preset_names()));
-}
-
 }  // namespace
 
 std::vector<Option> input_options(InputArguments& arguments) {
@@ -133,6 +124,15 @@ GenerateOptions generate_options(const InputArguments& arguments) {
         arguments.path);
   }
   return {arguments.seed, parse_key_values(arguments.set, "--set"), notice};
+}
+
+void check_input_exists(const std::string& path) {
+  std::error_code ignored;
+  if (is_generator_input(path)) return;
+  if (path.find_first_of("./") != std::string::npos || std::filesystem::exists(path, ignored))
+    return;
+  detail::bad_input("there is no file, folder or preset {}; {}", detail::in_quotes(path),
+                    detail::suggest(path, preset_names()));
 }
 
 Scenario load_input(const InputArguments& arguments) {

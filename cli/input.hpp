@@ -38,6 +38,9 @@ Scenario load_input(const InputArguments& arguments);
 /// The same; a preset's or recipe's requests are drawn only as they are asked for.
 RequestStream stream_input(const InputArguments& arguments);
 
+/// Refuses a bare word that names no file, as a preset misspelt.
+void check_input_exists(const std::string& path);
+
 /// The arguments for a file, and for a preset or recipe. Each refuses the other's options.
 LoadOptions load_options(const InputArguments& arguments);
 GenerateOptions generate_options(const InputArguments& arguments);

@@ -164,6 +164,7 @@ void print_info_as_json(const detail::Draft& draft) {
 
 int run_info(const InfoArguments& arguments) {
   const InputArguments& input = arguments.input;
+  check_input_exists(input.path);
   const detail::Draft draft = is_generator_input(input.path)
                                   ? detail::draft_of(load_input(input), "generator recipe")
                                   : detail::read_input(input.path, load_options(input));

@@ -5,6 +5,7 @@
 
 #include "vnekit/io/spelled_number.hpp"
 #include "vnekit/io/strings.hpp"
+#include "vnekit/io/units.hpp"
 
 namespace vnekit::detail {
 namespace {
@@ -41,6 +42,24 @@ HeaderGuess guess_header(std::string_view text, const ColumnNames& expected) {
   return best;
 }
 
+std::string_view without_brackets(std::string_view cell) {
+  const bool bracketed = cell.size() > 2 && (cell[0] == '(' || cell[0] == '[');
+  return bracketed ? cell.substr(1, cell.size() - 2) : cell;
+}
+
+/// A row such as ",,Mbit/s,ms" under the header.
+bool holds_units(const CsvRow& row, std::size_t width) {
+  const auto is_unit = [](const std::string& cell) { return cell.empty() || unit_named(cell); };
+  return row.cells.size() <= width && row.cells[0].empty() &&
+         std::all_of(row.cells.begin(), row.cells.end(), is_unit);
+}
+
+/// A comment, or the fence around a table that was copied from Markdown.
+bool is_remark(const CsvRow& row, std::size_t width) {
+  return row.cells.size() == 1 && width > 1 &&
+         (row.cells[0].starts_with("# ") || row.cells[0] == "```");
+}
+
 }  // namespace
 
 CsvTable::CsvTable(std::string_view text, std::string file, const ColumnNames& expected)
@@ -61,9 +80,13 @@ CsvTable::CsvTable(std::string_view text, std::string file, const ColumnNames& e
     }
     // The header comes again where tables were pasted together.
     if (row.line <= guess.line || row.cells == header) continue;
-    const bool comment =
-        row.cells.size() == 1 && header.size() > 1 && row.cells[0].starts_with("# ");
-    if (!comment) add_cells(row);
+    if (row_count() == 0 && holds_units(row, header.size())) {
+      for (int column = 0; column < row.cells.size(); ++column) {
+        if (!row.cells[column].empty()) set_unit(column, without_brackets(row.cells[column]));
+      }
+    } else if (!is_remark(row, header.size())) {
+      add_cells(row);
+    }
   }
 }
 

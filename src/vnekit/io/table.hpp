@@ -70,6 +70,7 @@ class Table {
   /// None if the text is not a number.
   virtual std::optional<double> parse(std::string_view cell, std::size_t row, int column) const;
   int append_column(std::string_view title);
+  void set_unit(int column, std::string_view unit) { columns_[column].unit = unit; }
   void set_header_line(std::size_t line) { header_line_ = line; }
   std::string place_of_line(std::size_t line) const;
 

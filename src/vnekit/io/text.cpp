@@ -80,6 +80,20 @@ std::size_t utf8_prefix(std::string_view text) {
   return text.size();
 }
 
+/// Whether nearly all of the text that is not ASCII is UTF-8, so that no code page would be right.
+bool is_damaged_utf8(std::string_view text) {
+  std::size_t sound = 0;
+  std::size_t stray = 0;
+  while (!text.empty()) {
+    const std::string_view valid = text.substr(0, utf8_prefix(text));
+    sound +=
+        std::count_if(valid.begin(), valid.end(), [](char byte) { return (byte & 0x80) != 0; });
+    stray += valid.size() < text.size();
+    text.remove_prefix(std::min(valid.size() + 1, text.size()));
+  }
+  return sound >= 2 * stray;
+}
+
 std::string transcoded(std::string bytes, const std::string& encoding) {
   const iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
@@ -136,6 +150,12 @@ std::string to_utf8(std::string bytes, const TextOptions& options) {
   if (valid == bytes.size() || bytes.find('\0') != std::string::npos) return bytes;
   const std::string stated = options.encoding.empty() ? declared_encoding(bytes) : options.encoding;
   if (!stated.empty()) return transcoded(std::move(bytes), stated);
+  if (is_damaged_utf8(bytes)) {
+    bad_input(
+        "line {}: a letter here is not UTF-8, though most others are; retype it, or give "
+        "--encoding",
+        line_at(bytes, valid));
+  }
   if (options.notice) {
     options.notice(fmt::format(
         "line {} is not UTF-8, so the file was read as Windows-1252; --encoding names another",
@@ -162,7 +182,9 @@ void unify_line_ends(std::string& text) {
 std::string decode_text(std::string bytes, const TextOptions& options) {
   std::string text = to_utf8(std::move(bytes), options);
   if (text.starts_with("Topology:")) std::erase(text, '\0');  // BRITE ends a line with one.
-  if (text.find('\0') != std::string::npos) bad_input("this is not a text file");
+  if (const std::size_t nul = text.find('\0'); nul != std::string::npos) {
+    bad_input("line {} holds a NUL byte, so this is not a text file", line_at(text, nul));
+  }
   unify_line_ends(text);
   if (text.ends_with('\x1a')) text.pop_back();  // The end-of-file mark of DOS.
   return text;

@@ -57,6 +57,14 @@ void add_flow(const ListedDemand& listed, IdIndex& ids, Draft& draft) {
        listed.arrival, listed.lifetime});
 }
 
+std::size_t unused_sites(const Draft& draft) {
+  std::vector<bool> used(draft.sites.size());
+  for (const ListedDemand& listed : draft.demands) {
+    used[listed.demand.source] = used[listed.demand.target] = true;
+  }
+  return std::count(used.begin(), used.end(), false);
+}
+
 /// Classes in steps of 1, 2 and 5 that cover every load, with an economy of scale.
 void assume_tariff(double least_rate, double total_rate, Draft& draft) {
   constexpr double kWidestSpan = 1e6;
@@ -118,6 +126,9 @@ void requests_from_demands(Draft& draft, const LoadOptions& options) {
   }
   if (idle > 0)
     draft.notice("dropped {} of rate 0 or to their own source", counted(idle, "demand"));
+  if (const std::size_t unused = unused_sites(draft)) {
+    draft.notice("left out {} without demands", counted(unused, "site"));
+  }
   if (flow_ids.size() > 0) draft.resource("cpu");
   if (overlay_rate > 0) draft.resource("throughput");
   if (overlay_rate > 0 && !draft.substrate.rules.tariff)

@@ -7,7 +7,9 @@ namespace {
 
 const std::map<std::string, ColumnNames>& names_by_field() {
   static const std::map<std::string, ColumnNames> kNames{
-      {"id", {"id", "node_id", "node", "router", "pop", "name", "node_name", "label", "city"}},
+      {"id",
+       {"id", "node_id", "node", "router", "pop", "name", "node_name", "label", "city", "site",
+        "site_id"}},
       {"name", {"name", "node_name", "label"}},
       {"x", {"x", "pos_x", "x_pos"}},
       {"y", {"y", "pos_y", "y_pos"}},

@@ -89,6 +89,7 @@ void measure_links(Draft& draft) {
 void complete(Draft& draft, const LoadOptions& options) {
   check_mappings_found(draft, options);
   if (draft.substrate.nodes.empty()) bad_input("it lists no nodes");
+  if (draft.substrate.links.empty()) draft.notice("it lists no links");
   if (!draft.sources.empty()) draft.notice("read {}", join(draft.sources, "; "));
   merge_links(draft, options);
   requests_from_demands(draft, options);
@@ -135,8 +136,8 @@ Scenario scenario_of(Draft draft) {
                   : "");
   }
   if (draft.meta.empty() && !draft.rate_unit.empty()) {
-    draft.meta = trimmed(
-        JsonWriter().open_object().key("bandwidth_unit").string(draft.rate_unit).close().take());
+    const std::string unit = JsonWriter().string(draft.rate_unit).take();
+    draft.meta = fmt::format(R"({{"bandwidth_unit":{}}})", trimmed(unit));
   }
   return {make_substrate(std::move(draft.substrate)), std::move(draft.requests),
           std::move(draft.meta)};

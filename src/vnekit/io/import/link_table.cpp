@@ -62,17 +62,25 @@ void read_network(const Table* nodes, const Table& links, const LoadOptions& opt
   const bool zero_is_missing =
       folded(bandwidth_title).starts_with("installed") || folded(bandwidth_title) == "linkspeedraw";
   bool any_bandwidth = false;
+  std::size_t with_delay = 0;
   draft.substrate.links.reserve(links.row_count());
   for (std::size_t row = 0; row < links.row_count(); ++row) {
+    const std::optional<double> delay = delays.at(row);
+    with_delay += delay.has_value();
     SubstrateLink link{finder.in(links, row, source),
                        finder.in(links, row, target),
                        bandwidths.at(row, true).value_or(kMissing),
-                       delays.at(row).value_or(0),
+                       delay.value_or(0),
                        prices.at(row).value_or(0),
                        lengths.at(row)};
     if (zero_is_missing && link.bandwidth == 0) link.bandwidth = kMissing;
     any_bandwidth |= !is_missing(link.bandwidth);
     draft.substrate.links.push_back(std::move(link));
+  }
+  if (with_delay > 0 && with_delay < links.row_count() && unread == Unread::kNoticed &&
+      !options.geo) {
+    draft.notice("took a delay of 0 for {} without one",
+                 counted(links.row_count() - with_delay, "link"));
   }
   if (any_bandwidth) {
     draft.sources.push_back(fmt::format(

@@ -12,8 +12,12 @@ namespace {
 
 std::vector<std::string> edge_cells(std::string_view line, char delimiter) {
   if (delimiter == ' ') {
+    std::string plain(line.substr(0, line.find(" #")));
+    for (std::size_t at = 0; (at = plain.find("\u00a0", at)) != std::string::npos;) {
+      plain.replace(at, 2, "  ");
+    }
     std::vector<std::string_view> words;
-    split_words(line.substr(0, line.find(" #")), words);
+    split_words(plain, words);
     return {words.begin(), words.end()};
   }
   CsvRow row;
@@ -42,8 +46,11 @@ bool names_the_ends(const std::vector<std::string>& cells) {
 struct EdgeLines {
   explicit EdgeLines(std::string_view text) {
     for (WordLines lines(text); lines.next();) {
-      if (lines.text().starts_with('%') || lines.text().starts_with("//")) continue;
-      rows.emplace_back(lines.line(), lines.text());
+      const std::string_view line = lines.text();
+      const bool is_comment =
+          line.starts_with('%') || line.starts_with("//") || line.starts_with("sep=");
+      const bool is_blank = line.find_first_not_of(",; \t") == std::string_view::npos;
+      if (!is_comment && !is_blank) rows.emplace_back(lines.line(), line);
     }
     if (rows.empty()) bad_input("there is nothing in it but comments or white space");
     const std::string_view above = trimmed(text.substr(0, rows[0].second.data() - text.data()));
@@ -140,11 +147,18 @@ CsvTable edges_in_columns(const EdgeLines& lines, Draft& draft) {
   for (const CsvRow& row : rows) {
     if (row.cells.size() < 2 || (!titled && !is_edge(row.cells))) {
       bad_input(
-          "line {}: {} is not an edge (`source target [numbers]`), and the file is in no "
-          "other format that vnekit reads; a table needs the columns source and target",
+          "line {}: {} is not an edge (`source target [numbers]`), and the file is in no other "
+          "format that vnekit reads; if it is a table, give --map source=COLUMN --map "
+          "target=COLUMN",
           row.line, in_quotes(join(row.cells, std::string(1, delimiter))));
     }
     while (titles.size() < row.cells.size()) titles.push_back(std::to_string(titles.size() + 1));
+  }
+  const auto is_short = [&](const CsvRow& row) { return row.cells.size() < titles.size(); };
+  if (const auto row = std::find_if(rows.begin(), rows.end(), is_short);
+      row != rows.end() && delimiter == ' ') {
+    draft.notice("line {} has fewer words than others; its last columns were taken as blank",
+                 row->line);
   }
   return {rows, titles, delimiter};
 }

@@ -94,6 +94,8 @@ Sheets read_sheets(const std::vector<std::string>& files, const LoadOptions& opt
     std::optional<CsvTable> table;
     if (role != nullptr || csv_header_matches(text, words) >= 2) table.emplace(text, path, words);
     if (role == nullptr && table) role = role_by_header(*table, options);
+    // Planners also call the nodes sites.
+    if (role == &Sheets::sites && !has_field(*table, "at", options)) role = &Sheets::nodes;
     if (role == nullptr) {
       draft.notice("skipped {}: no table of nodes, links, sites, demands or tariff", path);
     } else if (sheets.*role) {
