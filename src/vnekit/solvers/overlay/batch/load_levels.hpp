@@ -48,4 +48,10 @@ class LoadLevels {
   Room used_;
 };
 
+/// Of a complete or partial plan: its cost, or (27a) if the network counts volume.
+inline double objective_of(const Network& network, const Plan& plan, const Room& free) {
+  return network.counts_volume() ? LoadLevels(network, free).objective_of(plan)
+                                 : score_of(plan).cost;
+}
+
 }  // namespace vnekit::detail::overlay

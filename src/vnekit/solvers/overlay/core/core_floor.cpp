@@ -99,8 +99,8 @@ double CoreFloors::least_cost(Flows flows, int routers, int relays, Cover& cover
   Known& known = known_[key];
 
   Bounds bounds{std::min(enough, known.found)};
-  // Half is left for the placements, whose own limits may make them the easier searches.
-  Budget share(budget.left() / 2, budget);
+  // Some is left for the placements, whose own limits may make them the easier searches.
+  Budget share(0.8 * budget.left(), budget);
   const double steps = share.left();
   if (!bounds.worth(known.floor) || steps < 2 * known.steps_in_vain) return known.floor;
   const double cutoff = bounds.cutoff;

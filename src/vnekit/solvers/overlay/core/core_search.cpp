@@ -100,7 +100,9 @@ class CoreSearch {
       return;
     }
     if (const int link = link_to_decide(heaviest); link != kNone) {
-      return try_each({{.link = link, .required = true}, {.link = link}}, required, bound);
+      return try_each(
+          {{.link = link, .required = true, .bound = bound}, {.link = link, .bound = bound}},
+          required, bound);
     }
     const RouteOptions::Mark mark = options_.mark();
     if (drop_dear_routes(heaviest)) {
@@ -186,8 +188,7 @@ class CoreSearch {
     return options_.narrow(branch.flow, [&](int id) { return id == branch.route; });
   }
 
-  void try_each(std::vector<Branch> branches, Bits required, double bound) {
-    const double core_cost = core_cost_;
+  void sort_by_bound(std::vector<Branch>& branches, Bits required, double bound) {
     const RouteOptions::Mark mark = options_.mark();
     for (Branch& branch : branches) {
       Bits now_required = required;
@@ -198,6 +199,14 @@ class CoreSearch {
     std::stable_sort(branches.begin(), branches.end(), [](const Branch& a, const Branch& b) {
       return std::pair(a.bound, a.core_cost) < std::pair(b.bound, b.core_cost);
     });
+  }
+
+  void try_each(std::vector<Branch> branches, Bits required, double bound) {
+    const double core_cost = core_cost_;
+    // Looking ahead doubles the work. For a link it pays only until some design is known.
+    if (branches.front().link == kNone || bounds_.cutoff == kUnlimited)
+      sort_by_bound(branches, required, bound);
+    const RouteOptions::Mark mark = options_.mark();
     bool checked = false;
     for (const Branch& branch : branches) {
       if (!bounds_.worth(branch.bound)) return;

@@ -1,5 +1,7 @@
 #include "vnekit/solvers/overlay/ilp/program.hpp"
 
+#include <algorithm>
+
 #include "vnekit/base/messages.hpp"
 #include "vnekit/solvers/overlay/batch/load_levels.hpp"
 #include "vnekit/solvers/overlay/ilp/request_program.hpp"
@@ -15,25 +17,78 @@ double program_size(const Network& network, Tasks tasks) {
   return size;
 }
 
+/// Where only one, two or three of the large loads fit in a pool, counting them is a stronger row.
+void limit_large_loads(milp::Terms loads, double room, milp::Model& model) {
+  constexpr int kMostCounted = 3;
+  std::erase_if(loads,
+                [&](const milp::Term& term) { return !model.columns()[term.variable].integer; });
+  std::stable_sort(loads.begin(), loads.end(), [](const milp::Term& a, const milp::Term& b) {
+    return a.coefficient < b.coefficient;
+  });
+  for (int count = 1; count <= kMostCounted; ++count) {
+    for (auto first = loads.begin(); loads.end() - first > count; ++first) {
+      double sum = 0;
+      for (int i = 0; i <= count; ++i) sum += first[i].coefficient;
+      if (fits(sum, room)) continue;
+      milp::Terms large;
+      for (auto term = first; term != loads.end(); ++term) large.push_back({term->variable});
+      model.at_most(std::move(large), count);
+      break;
+    }
+  }
+}
+
 class Program {
  public:
-  Program(Atlas& atlas, Tasks tasks, const Room& free)
+  Program(Atlas& atlas, Tasks tasks, const Room& free, LinkPaths link_paths = LinkPaths::kIncluded)
       : network_(atlas.network()), tasks_(tasks), free_(free), loads_(network_.pool_count()) {
     require_buildable_program(network_, tasks);
     model.add_comment(
         "Overlay design after Sato et al. Names hold the paper's letter or equation,");
     model.add_comment("then positions from 0: the request, a site or demand, and substrate nodes.");
     for (const Task& task : tasks) {
-      requests_.emplace_back(atlas, task, static_cast<int>(requests_.size()), model, loads_);
+      first_variables_.push_back(model.variable_count());
+      requests_.emplace_back(atlas, task, static_cast<int>(requests_.size()), free, link_paths,
+                             model, loads_);
     }
+    first_variables_.push_back(model.variable_count());
     if (network_.counts_volume()) add_balance();
     for (int pool = 0; pool < loads_.size(); ++pool) {
+      limit_large_loads(loads_[pool], free[pool], model);
       const int node = pool - network_.link_pool_count();
       model.at_most(std::move(loads_[pool]), free[pool],
                     node < 0 ? fmt::format("c7b_{}", pool) : fmt::format("c7a_{}", node));
     }
   }
 
+  void require_costs(const std::vector<double>& least) {
+    for (int task = 0; task < least.size(); ++task) {
+      milp::Terms cost;
+      for (milp::Variable variable = first_variables_[task]; variable < first_variables_[task + 1];
+           ++variable) {
+        cost.push_back({variable, model.columns()[variable].cost});
+      }
+      model.at_least(std::move(cost), least[task]);
+    }
+  }
+
+  Outcome solve(double cutoff, const Deadline& deadline) {
+    Outcome outcome{Plan(tasks_.size())};
+    while (!deadline.passed()) {
+      const milp::Solution solution = milp::solve(model, {.deadline = deadline, .cutoff = cutoff});
+      outcome.bound = solution.status == milp::Status::kInfeasible
+                          ? cutoff
+                          : std::clamp(solution.bound, outcome.bound, cutoff);
+      if (!solution.found()) break;
+      if (Plan plan = decode(solution); !plan.empty()) return {std::move(plan), outcome.bound};
+      exclude(solution);
+    }
+    return outcome;
+  }
+
+  milp::Model model;
+
+ private:
   /// Empty if the solution keeps its rows only to the solver's tolerance, which is not enough.
   Plan decode(const milp::Solution& solution) const {
     Plan plan;
@@ -56,9 +111,6 @@ class Program {
     model.at_most(std::move(chosen), count - 1);
   }
 
-  milp::Model model;
-
- private:
   /// (27). The costs so far are the volume.
   void add_balance() {
     for (milp::Variable variable = 0; variable < model.variable_count(); ++variable) {
@@ -80,7 +132,25 @@ class Program {
   const Room& free_;
   std::vector<milp::Terms> loads_;
   std::vector<RequestProgram> requests_;
+  std::vector<milp::Variable> first_variables_;  ///< By request, and then their end.
 };
+
+/// The small relaxation goes first, as it often shows that nothing beats the cutoff.
+Outcome solve_together(Atlas& atlas, Tasks tasks, const Room& free,
+                       const std::vector<double>& least_costs, double cutoff,
+                       const Deadline& deadline) {
+  Program relaxed(atlas, tasks, free, LinkPaths::kLeftOut);
+  relaxed.require_costs(least_costs);
+  const milp::Solution first = milp::solve(
+      relaxed.model, {.deadline = deadline.within(deadline.seconds_left() / 2), .cutoff = cutoff});
+  if (first.status == milp::Status::kInfeasible || !cheaper(first.bound, cutoff))
+    return {Plan(tasks.size()), cutoff};
+  Program whole(atlas, tasks, free);
+  whole.require_costs(least_costs);
+  Outcome outcome = whole.solve(cutoff, deadline);
+  outcome.bound = std::max(outcome.bound, first.bound);
+  return outcome;
+}
 
 }  // namespace
 
@@ -97,20 +167,36 @@ void require_buildable_program(const Network& network, Tasks tasks) {
   }
 }
 
-Outcome solve_program(Atlas& atlas, Tasks tasks, const Room& free, const Deadline& deadline) {
-  Program program(atlas, tasks, free);
-  Outcome outcome{Plan(tasks.size())};
-  while (!deadline.passed()) {
-    const milp::Solution solution = milp::solve(program.model, {.deadline = deadline});
-    outcome.bound = solution.status == milp::Status::kInfeasible
-                        ? kUnlimited
-                        : std::max(outcome.bound, solution.bound);
-    if (!solution.found()) break;
-    if (Plan plan = program.decode(solution); !plan.empty())
-      return {std::move(plan), outcome.bound};
-    program.exclude(solution);
+Outcome solve_program(Atlas& atlas, Tasks tasks, const Room& free, const Plan& known,
+                      const Deadline& deadline) {
+  const Network& network = atlas.network();
+  const double cutoff =
+      score_of(known).rejected > 0 ? kUnlimited : objective_of(network, known, free);
+  if (tasks.size() == 1 || network.counts_volume()) {
+    return solve_together(atlas, tasks, free, {}, cutoff, deadline);
   }
-  return outcome;
+
+  // CBC would multiply the requests' search trees. Their optima alone often fit together, and are
+  // otherwise strong cuts.
+  Outcome apart;
+  std::vector<double> least_costs;
+  Room left = free;
+  bool fit_together = true;
+  for (int task = 0; task < tasks.size(); ++task) {
+    const Deadline turn = deadline.within(deadline.seconds_left() / (tasks.size() - task));
+    const Outcome alone = solve_program(atlas, tasks.subspan(task, 1), free, {known[task]}, turn);
+    apart.bound += alone.bound;
+    if (!cheaper(apart.bound, cutoff)) return {Plan(tasks.size()), cutoff};
+    const DesignPtr& design =
+        apart.plan.emplace_back(alone.plan.front() ? alone.plan.front() : known[task]);
+    fit_together = fit_together && design && design->fits_in(left);
+    if (fit_together) design->take_from(left);
+    least_costs.push_back(alone.bound);
+  }
+  if (fit_together && !cheaper(apart.bound, score_of(apart.plan).cost)) return apart;
+  Outcome together = solve_together(atlas, tasks, free, least_costs, cutoff, deadline);
+  together.bound = std::max(together.bound, apart.bound);
+  return together;
 }
 
 std::string program_text(Atlas& atlas, Tasks tasks, const Room& free, const std::string& format) {

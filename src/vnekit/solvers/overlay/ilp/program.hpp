@@ -13,9 +13,10 @@ bool program_is_buildable(const Network& network, Tasks tasks);
 /// Throws an InputError with its size if it is not.
 void require_buildable_program(const Network& network, Tasks tasks);
 
-/// Solves the program (21), or (27) if the network counts volume, on CBC. The plan is complete or
-/// wholly null.
-Outcome solve_program(Atlas& atlas, Tasks tasks, const Room& free, const Deadline& deadline);
+/// Solves the program (21), or (27) if the network counts volume, on CBC. The plan is complete, or
+/// wholly null if none better than `known` is found.
+Outcome solve_program(Atlas& atlas, Tasks tasks, const Room& free, const Plan& known,
+                      const Deadline& deadline);
 std::string program_text(Atlas& atlas, Tasks tasks, const Room& free, const std::string& format);
 
 }  // namespace vnekit::detail::overlay

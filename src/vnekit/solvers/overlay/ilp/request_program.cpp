@@ -18,14 +18,16 @@ double RequestProgram::size(const Network& network, const Task& task) {
          links * (2 * arcs + 2 * task.demand_count() + network.tariff().link.size());
 }
 
-RequestProgram::RequestProgram(Atlas& atlas, const Task& task, int number, milp::Model& model,
-                               std::vector<Terms>& loads)
+RequestProgram::RequestProgram(Atlas& atlas, const Task& task, int number, const Room& free,
+                               LinkPaths link_paths, milp::Model& model, std::vector<Terms>& loads)
     : atlas_(atlas),
       network_(atlas.network()),
       task_(task),
       number_(number),
+      free_(free),
+      link_paths_(link_paths),
       model_(model),
-      loads_(loads),
+      loads_(loads.size()),
       routers_(network_.graph().node_count(), kNone) {
   Terms placed;
   for (const NodeId host : network_.hosts()) {
@@ -43,6 +45,13 @@ RequestProgram::RequestProgram(Atlas& atlas, const Task& task, int number, milp:
   add_routes();
   add_routers();
   add_delays();
+  for (int pool = 0; pool < loads.size(); ++pool) append(loads[pool], loads_[pool]);
+  // Otherwise the relaxation could blend designs that each overload a router.
+  for (const NodeId host : network_.hosts()) {
+    const int pool = network_.node_pool(host);
+    loads_[pool].push_back({routers_[host], -std::min(free[pool], 2 * task.total_rate)});
+    model.at_most(std::move(loads_[pool]), 0);
+  }
 }
 
 std::string RequestProgram::name(std::string_view letters,
@@ -52,13 +61,14 @@ std::string RequestProgram::name(std::string_view letters,
   return text;
 }
 
-ArcVariables RequestProgram::add_arcs(const std::string& stem, double price_weight) {
+ArcVariables RequestProgram::add_arcs(const std::string& stem, double load) {
   const Graph& graph = network_.graph();
-  ArcVariables arcs;
-  for (ArcId arc = 0; arc < 2 * graph.link_count(); ++arc) {
-    arcs.by_arc.push_back(
-        model_.add_binary(price_weight * network_.price(arc),
-                          fmt::format("{}_{}_{}", stem, graph.tail(arc), graph.head(arc))));
+  ArcVariables arcs{std::vector(2 * graph.link_count(), kNone)};
+  for (ArcId arc = 0; arc < arcs.by_arc.size(); ++arc) {
+    if (!fits(load, free_[network_.link_pool(arc)])) continue;
+    arcs.by_arc[arc] =
+        model_.add_binary(load * network_.price(arc),
+                          fmt::format("{}_{}_{}", stem, graph.tail(arc), graph.head(arc)));
   }
   return arcs;
 }
@@ -152,7 +162,7 @@ void RequestProgram::add_link(NodeId from, NodeId to, double factor) {
   add_classes(name("vl", {from, to}), network_.tariff().link, factor, link.exists, uses, 1);
   append(loads_[network_.node_pool(from)], load);
   append(loads_[network_.node_pool(to)], load);
-  add_link_path(link, load);
+  if (link_paths_ == LinkPaths::kIncluded) add_link_path(link, load);
 }
 
 /// (4), and the link's load as a flow along its path, which stands for (8).
@@ -164,7 +174,7 @@ void RequestProgram::add_link_path(Link& link, const Terms& load) {
   for (ArcId arc = 0; arc < carried.by_arc.size(); ++arc) {
     if (graph.head(arc) == link.from || graph.tail(arc) == link.to) continue;
     const auto place = {link.from, link.to, graph.tail(arc), graph.head(arc)};
-    const double room = std::min(most, network_.capacity()[network_.link_pool(arc)]);
+    const double room = std::min(most, free_[network_.link_pool(arc)]);
     link.path.by_arc[arc] = model_.add_binary(0, name("lambda", place));
     carried.by_arc[arc] =
         model_.add_continuous(0, room, network_.counts_volume() ? 1 : 0, name("load", place));
@@ -222,56 +232,6 @@ void RequestProgram::add_routers() {
     }
     add_classes(name("vr", {host}), network_.tariff().transit, network_.node(host).transit_factor,
                 routers_[host], uses, 2);
-  }
-}
-
-/// The first term of (9). As printed, by (16) and (17), only routers with a virtual link count.
-void RequestProgram::add_router_delays(int demand, Terms& delay) {
-  for (const NodeId host : network_.hosts()) {
-    const double router_delay = network_.node(host).router_delay;
-    if (!network_.printed_delay()) {
-      append(delay, visits(demand, host, true), router_delay);
-      delay.push_back({access_[task_.demands[demand].source][host], router_delay});
-      continue;
-    }
-    const Variable passes = model_.add_continuous(0, 1, 0, name("o", {demand, host}));
-    delay.push_back({passes, router_delay});
-    for (const bool entering : {true, false}) {
-      Terms terms = visits(demand, host, entering);
-      terms.push_back({passes, -1});
-      model_.at_most(std::move(terms), 0, name(entering ? "c17" : "c16", {demand, host}));
-    }
-  }
-}
-
-/// (9)
-void RequestProgram::add_delays() {
-  double longest = 0;
-  for (const double delay : network_.substrate().delays()) longest += delay;
-  double loosest = 0;
-  for (const Demand& demand : task_.demands) loosest = std::max(loosest, demand.max_delay);
-  // A link that some demand takes is no slower than that demand may be.
-  longest = std::min(longest, loosest);
-  for (int index = 0; index < task_.demand_count(); ++index) {
-    const Demand& demand = task_.demands[index];
-    if (demand.max_delay == kUnlimited) continue;
-    Terms delay = access_paths_[Skeleton::up_path(demand.source)].delay(network_);
-    append(delay, access_paths_[Skeleton::down_path(demand.target)].delay(network_));
-    add_router_delays(index, delay);
-    for (const Link& link : links_) {
-      Terms path = link.path.delay(network_);
-      if (network_.printed_delay()) {
-        append(delay, path);
-        continue;
-      }
-      const Variable share =
-          model_.add_continuous(0, longest, 0, name("delay", {index, link.from, link.to}));
-      delay.push_back({share});
-      model_.at_most({{link.routes[index], atlas_.delay(link.from, link.to)}, {share, -1}}, 0);
-      append(path, {{link.routes[index], longest}, {link.exists, -longest}, {share, -1}});
-      model_.at_most(std::move(path), 0);
-    }
-    model_.at_most(std::move(delay), demand.max_delay, name("c9", {index}));
   }
 }
 

@@ -1,4 +1,5 @@
 #include "vnekit/solvers/overlay/batch/balance.hpp"
+#include "vnekit/solvers/overlay/batch/load_levels.hpp"
 #include "vnekit/solvers/overlay/ilp/program.hpp"
 #include "vnekit/solvers/overlay/methods/overlay_planner.hpp"
 
@@ -19,21 +20,20 @@ class Optimiser : public OverlayPlanner {
     return found;
   }
 
-  /// Takes the program's plan unless it is worse, and the better of the two bounds.
+  /// Lets CBC look for a better plan, or prove that there is none.
   void add_program(Found& found, Tasks tasks, const Room& free, const Deadline& deadline) {
-    Outcome outcome = solve_program(designer().atlas(), tasks, free, deadline);
+    Outcome outcome = solve_program(designer().atlas(), tasks, free, found.plan, deadline);
     if (score_of(outcome.plan).rejected == 0 &&
         (score_of(found.plan).rejected > 0 ||
-         objective_of(outcome.plan, free) <= objective_of(found.plan, free))) {
+         objective_of(network(), outcome.plan, free) < objective_of(network(), found.plan, free)))
       found.plan = std::move(outcome.plan);
-    }
     found.bound = std::max(found.bound.value_or(0), outcome.bound);
     found.timed_out = !proved(found, free) && deadline.passed();
   }
 
   bool proved(const Found& found, const Room& free) const {
     if (score_of(found.plan).rejected > 0) return found.bound == kUnlimited;
-    return found.bound >= objective_of(found.plan, free) * (1 - 1e-6);
+    return found.bound >= objective_of(network(), found.plan, free) * (1 - 1e-6);
   }
 };
 
@@ -70,7 +70,7 @@ class IlpPlanner final : public Optimiser {
   using Optimiser::Optimiser;
 
  private:
-  /// CBC gets no help. A quick plan stands by in case it finds none in time, or none exists.
+  /// A quick search supplies a plan to beat, or a partial one. Only CBC's bound is reported.
   Found search(std::vector<Task>& tasks, const Room& free, const Deadline& deadline) override {
     require_buildable_program(network(), tasks);
     const Deadline soon = deadline.within(deadline.seconds_left() / 4);

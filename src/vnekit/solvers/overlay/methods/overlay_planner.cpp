@@ -11,11 +11,6 @@ OverlayPlanner::OverlayPlanner(const SolverSetup& setup)
     : substrate_(setup.substrate),
       designer_(Network(*substrate_, setup.options.objective), setup.options.seed) {}
 
-double OverlayPlanner::objective_of(const Plan& plan, const Room& free) const {
-  return network().counts_volume() ? LoadLevels(network(), free).objective_of(plan)
-                                   : score_of(plan).cost;
-}
-
 BatchPlan OverlayPlanner::plan(Batch batch, const Ledger& ledger, const Deadline& deadline) {
   std::vector<Task> tasks = tasks_of(batch);
   const Room free = network().free_in(ledger);
@@ -40,7 +35,7 @@ BatchPlan OverlayPlanner::plan(Batch batch, const Ledger& ledger, const Deadline
     }
     result.proposals.emplace_back(Placement(design->placement(network(), tasks[index])));
   }
-  if (network().counts_volume()) result.objective_value = objective_of(found.plan, free);
+  if (network().counts_volume()) result.objective_value = objective_of(network(), found.plan, free);
   return result;
 }
 

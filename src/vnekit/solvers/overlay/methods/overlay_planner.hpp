@@ -27,8 +27,6 @@ class OverlayPlanner : public Planner {
 
   Designer& designer() { return designer_; }
   const Network& network() const { return designer_.network(); }
-  /// Of a complete or partial plan, by the objective in use.
-  double objective_of(const Plan& plan, const Room& free) const;
 
  private:
   SubstratePtr substrate_;

@@ -44,7 +44,8 @@ void improve(Search& search, const Design* start, Random& random, Budget& budget
   // Past about ten sites a proof is out of reach, and the steps are better spent here.
   const double sites = search.task.site_count();
   const double share_to_anneal = sites > 10 ? 0.85 : 0.4;
-  Budget annealing(std::min(share_to_anneal * budget.left(), 500 * sites * sites * sites), budget);
+  Budget annealing(std::min(share_to_anneal * budget.left(), 60 * sites * sites * sites * sites),
+                   budget);
   if (const DesignPtr found = anneal(search, start, random, annealing)) {
     search.offer(found);
     find_new_paths(search, *found, budget);

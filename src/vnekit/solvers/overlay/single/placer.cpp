@@ -20,6 +20,7 @@ Placer::Placer(Search& search, Grouping& grouping, Budget& budget)
       grouping_(grouping),
       budget_(budget),
       traffic_(search, grouping),
+      printed_delay_(search, grouping, traffic_),
       rest_(grouping.groups + 1, 0) {
   for (int group = 0; group < grouping.groups; ++group) options_.push_back(options_for(group));
   for (int group = grouping.groups - 1; group >= 0; --group) {
@@ -118,7 +119,7 @@ void Placer::place(int group, double cost) {
     budget_.spend(0.05 + 0.008 * traffic_.flows.size() + search_.atlas.take_work());
     if (!search_.bounds.worth(bound + extra)) continue;
     routers_.push_back(option.host);
-    place(group + 1, cost + option.cost + extra);
+    if (printed_delay_.allows(routers_, budget_)) place(group + 1, cost + option.cost + extra);
     routers_.pop_back();
   }
 }
@@ -182,7 +183,8 @@ void Placer::add_relays(std::vector<Option> options, double bound, double access
     }
     option = options.erase(option);
     routers_.push_back(relay.host);
-    add_relays(options, bound + relay.cost, access_bound);
+    if (printed_delay_.allows(routers_, budget_))
+      add_relays(options, bound + relay.cost, access_bound);
     routers_.pop_back();
   }
 }

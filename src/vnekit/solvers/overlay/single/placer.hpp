@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "vnekit/solvers/overlay/single/groupings.hpp"
+#include "vnekit/solvers/overlay/single/printed_delay.hpp"
 
 namespace vnekit::detail::overlay {
 
@@ -34,6 +34,7 @@ class Placer {
   Grouping& grouping_;
   Budget& budget_;
   GroupTraffic traffic_;
+  PrintedDelayCheck printed_delay_;
   std::vector<std::vector<Option>> options_;  ///< By group, the cheapest first.
   std::vector<double> rest_;                  ///< By group: the least cost from there on.
   std::vector<NodeId> routers_;               ///< The groups' so far, then the relays'.
