@@ -82,6 +82,19 @@ TEST(BatchAuto, PlacesMoreSlicesThanSvm) {
             plan(scenario, {"svm", {{"h", "3"}}}).summary.accepted);
 }
 
+TEST(BatchAuto, WhereBandwidthIsShortItPlacesNoFewerThanARun) {
+  const Scenario drawn =
+      generate("wx100", {.overrides = {{"substrate.nodes", "40"}, {"requests.count", "16"}}});
+  std::vector<Request> requests;
+  for (const Request& request : drawn.requests()) requests.push_back({request.id, request.body});
+  const Scenario scenario(drawn.substrate_ptr(), requests);
+  RunOptions options;
+  options.params = brief("auto").params;
+  const Summary online = run(scenario, options).summary;
+  ASSERT_LT(online.accepted, online.requests);
+  EXPECT_GE(plan(scenario, brief("auto")).summary.accepted, online.accepted);
+}
+
 TEST(BatchExact, DoesNotSpendTheSolversTolerance) {
   const Scenario scenario = single_functions({1, 0.75}, {0.4, 0.3, 0.30000001, 0.72});
   const Result result = plan(scenario, brief("exact"));
