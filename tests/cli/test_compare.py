@@ -118,6 +118,11 @@ def test_solvers_may_be_listed_in_parts_and_with_stray_commas(vnekit):
     assert vnekit("compare", *SMALL, *parts).stdout == vnekit(*SWEEP).stdout
 
 
+def test_a_network_without_requests_gets_a_hint(vnekit):
+    vnekit("generate", "wx100", "--set", "requests.count=0", "--out", "net.json")
+    assert "has no requests" in vnekit("compare", "net.json", "--solvers", "grc").stderr
+
+
 def test_every_output_is_written(vnekit):
     outputs = ["--out", "t.md", "--out", "t.tex", "--per-seed", "s.csv", "--report", "p.html"]
     vnekit(*SWEEP, *outputs)

@@ -66,7 +66,13 @@ TrafficPtr TrafficReader::read(const Settings& settings, std::uint64_t seed) {
   LoadOptions options = experiment_.load;
   options.seed = seed;
   options.notice = [this](std::string_view text) { notify_once(text); };
-  return traffic_of(load(*settings.input, options));
+  const Scenario scenario = load(*settings.input, options);
+  if (scenario.requests().empty()) {
+    notify_once(*settings.input +
+                " has no requests; give --requests, or draw some on it: compare a preset with "
+                "--set substrate.file=PATH");
+  }
+  return traffic_of(scenario);
 }
 
 TrafficPtr TrafficReader::read_recipe(const std::string& input, const Params& overrides,
