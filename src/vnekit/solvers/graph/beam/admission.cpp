@@ -23,7 +23,7 @@ struct Policy {
 Policy policy_for(Goal goal) {
   if (goal == Goal::kAcceptance) return {1, 0, 15, 0.5};
   if (goal == Goal::kRevenue) return {0.02, 0, 6, 0.89};
-  return {0.04, 8, 15, 0.93};
+  return {0.11, 8, 15, 0.9};
 }
 
 }  // namespace
@@ -65,14 +65,13 @@ double Admission::merit(double cost) const {
   return usual > 0 ? worth_ * admitted_burden_ / usual : kUnlimited;
 }
 
-// Room that is kept free only pays where many requests share the substrate, so that another soon
-// takes it. With a handful in service, a refusal is mostly a plain loss.
+// Room that is kept free only pays if another request soon takes it. As in Erlang's loss model, the
+// chance of that grows with the square root of the number in service.
 double Admission::overload(std::size_t live_requests) const {
   constexpr double kLeastLosses = 3;
-  constexpr double kHandful = 7;
   if (losses_ < kLeastLosses || admitted_burden_ == 0 || admitted_worth_ == 0) return 0;
-  const double pressure = lost_worth_ * static_cast<double>(live_requests);
-  return pressure / (pressure + kHandful * admitted_worth_);
+  const double pressure = 2 * lost_worth_ * std::sqrt(live_requests);
+  return pressure / (pressure + admitted_worth_);
 }
 
 double Admission::least_merit(std::size_t live_requests) const {

@@ -19,7 +19,7 @@ class Admission {
   double relative_lifetime() const { return relative_lifetime_; }
   /// Its worth for a placement of this priced cost, as a share of the recent mean.
   double merit(double cost) const;
-  bool is_overloaded(std::size_t live_requests) const { return overload(live_requests) > 0.55; }
+  bool is_overloaded(std::size_t live_requests) const { return overload(live_requests) > 0.45; }
   /// The least merit to admit; 0 without overload, and always below 1.
   double least_merit(std::size_t live_requests) const;
 

@@ -16,6 +16,8 @@ AutoSolver::AutoSolver(const SolverSetup& setup)
 
 SearchOutcome AutoSolver::search(bool overloaded) {
   constexpr double kWiderUnderOverload = 2.5;
+  constexpr int kWiderOnRetry = 6;
+  const int retries = effort_ > 1 ? 2 : 1;
   const int width = 6 * effort_ - 5;
   // A placement costs for as long as it stays, so a long life is worth a longer search.
   const double stake = std::min(0.2 + 0.8 * admission_.relative_lifetime(), 4.0);
@@ -23,8 +25,10 @@ SearchOutcome AutoSolver::search(bool overloaded) {
       std::max(1, static_cast<int>(width * stake * (overloaded ? kWiderUnderOverload : 1)));
   SearchOutcome outcome = beam_.search({first_width, 20LL * effort_});
   // Under overload, what only a wider search can squeeze in takes more room than it is worth.
-  if (outcome.succeeded() || overloaded) return outcome;
-  return beam_.search({4 * width, 30LL * effort_ * effort_}, outcome.stuck_node);
+  for (int retry = 0; retry < retries && !outcome.succeeded() && !overloaded; ++retry) {
+    outcome = beam_.search({kWiderOnRetry * width, 30LL * effort_ * effort_}, outcome.stuck_node);
+  }
+  return outcome;
 }
 
 bool AutoSolver::fits_when_idle(const GraphRequest& request) {

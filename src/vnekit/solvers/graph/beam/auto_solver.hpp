@@ -9,7 +9,7 @@
 
 namespace vnekit::detail::beam {
 
-/// A beam search, a wider one if that fails, and admission control on what they find.
+/// A beam search, wider ones if that fails, and admission control on what they find.
 class AutoSolver final : public Solver {
  public:
   explicit AutoSolver(const SolverSetup& setup);

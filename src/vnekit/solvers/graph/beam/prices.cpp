@@ -64,10 +64,11 @@ void LinkPrices::update(const Ledger& ledger) {
   // Links that were busy lately are the bottlenecks, even at a moment when they have room.
   constexpr float kFading = 1.0F / 50;
   constexpr float kLeastUse = 1e-6F;  // Fading to 0 would pass through slow subnormal numbers.
-  constexpr float kHistoryWeight = 8;
+  // The more so where the rest of the network is idle, as around the hubs of a tree.
+  const float history_weight = 5 + 0.55F / (mean_of(recent_use_) + 0.02F);
   for (std::size_t link = 0; link < free.size(); ++link) {
     recent_use_[link] += kFading * (use_[link] + kLeastUse - recent_use_[link]);
-    scarcity_[link] = shortage_[link] + kHistoryWeight * recent_use_[link];
+    scarcity_[link] = shortage_[link] + history_weight * recent_use_[link];
   }
   mean_scarcity_ = mean_of(scarcity_);
   for (NodeId host = 0; host < graph.node_count(); ++host) {
