@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "cli/experimenting.hpp"
+#include "cli/input.hpp"
 #include "vnekit/base/messages.hpp"
 #include "vnekit/experiment/documents.hpp"
 #include "vnekit/experiment/study.hpp"
@@ -15,6 +16,7 @@ struct ReproduceArguments : ExperimentArguments {
   std::string paper;
   bool quick = false;
   std::vector<std::string> only;
+  std::vector<std::string> set;
   bool tables = false;
   bool list = false;
   bool print = false;
@@ -59,8 +61,8 @@ void print_paper(const Reproduction& paper, bool with_tables) {
 
 Reproduction reproduce_paper(const std::string& name, const ReproduceArguments& arguments) {
   ProgressBar bar(printable(name));
-  return reproduce(
-      name, {start_experiment(arguments, bar), arguments.quick, arguments.only, arguments.seeds});
+  return reproduce(name, {start_experiment(arguments, bar), arguments.quick, arguments.only,
+                          arguments.seeds, parse_key_values(arguments.set, "--set")});
 }
 
 int run_reproduce(const ReproduceArguments& arguments) {
@@ -101,6 +103,7 @@ Command reproduce_command() {
       {"PAPER", "", &arguments->paper, "A paper's name or first author, all, or a TOML file"},
       {"--quick", "", &arguments->quick, "Cut the experiments down to seconds"},
       {"--only", "NAME", &arguments->only, "Run only this experiment; repeatable"},
+      {"--set", "KEY=VALUE", &arguments->set, "Override a generator key wherever it is not varied"},
       {"--tables", "", &arguments->tables, "Also print each experiment's table"},
       {"--list", "", &arguments->list, "List the papers and their experiments"},
       {"--print", "", &arguments->print, "Print the paper's TOML file, to read or copy"},

@@ -54,6 +54,15 @@ def test_a_topology_that_is_not_at_hand_stops_no_other_experiment(vnekit):
     assert "pip install topohub" in done.stderr
 
 
+def test_a_topology_of_ones_own_can_stand_in_and_is_named(vnekit):
+    (vnekit.folder / "paper.toml").write_text(TWO_EXPERIMENTS)
+    (vnekit.folder / "ring.txt").write_text("a b\nb c\nc d\nd a\n")
+    own = ["--only", "elsewhere", "--set", "substrate.file=ring.txt"]
+    [found] = json.loads(vnekit("reproduce", "paper.toml", *own, "--json").stdout)
+    assert found["title"].endswith("with substrate.file=ring.txt")
+    assert found["claims"][0]["verdict"] == "reproduced"
+
+
 def test_the_manuals_paper_file_runs_and_is_written_in_every_format(vnekit):
     manual = (vnekit.root / "docs/experiments.md").read_text(encoding="utf-8")
     (vnekit.folder / "paper.toml").write_text(

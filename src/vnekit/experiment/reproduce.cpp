@@ -5,6 +5,7 @@
 #include "vnekit/base/messages.hpp"
 #include "vnekit/base/version.hpp"
 #include "vnekit/experiment/outcomes.hpp"
+#include "vnekit/experiment/settings.hpp"
 #include "vnekit/experiment/study.hpp"
 
 namespace vnekit {
@@ -27,6 +28,7 @@ void keep_only(const std::vector<std::string>& wanted, detail::Study& study) {
 detail::Grid lay_out_part(Experiment experiment, const std::string& study,
                           const ReproduceOptions& options) {
   if (options.seeds) experiment.seeds = options.seeds;
+  experiment.settings = detail::overridden(experiment.settings, {.set = options.set});
   try {
     detail::Grid grid = detail::lay_out(experiment, options.custom_solvers);
     if (grid.blank.cells.front().outcome.status == CellStatus::kFailed) grid.require_a_job();
@@ -41,6 +43,8 @@ detail::Grid lay_out_part(Experiment experiment, const std::string& study,
 Reproduction reproduce(const std::string& paper, const ReproduceOptions& options) {
   detail::Study study = detail::load_study(paper, options.quick);
   keep_only(options.only, study);
+  if (!options.set.empty())
+    study.title += ", with " + detail::describe(Settings{.set = options.set});
   // One list of jobs keeps all cores busy, and a cell that two experiments share runs once.
   std::vector<detail::Grid> grids;
   std::vector<detail::Job> jobs;

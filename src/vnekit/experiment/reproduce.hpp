@@ -14,6 +14,7 @@ struct ReproduceOptions : CompareOptions {
   bool quick = false;
   std::vector<std::string> only;  ///< Names of experiments; empty for all.
   std::optional<int> seeds;       ///< Replaces every experiment's number of seeds.
+  Params set;  ///< Generator keys for every experiment; the title then names them.
 };
 
 /// Runs a paper's experiments and judges its claims. `paper` is one of `paper_names`, its first
