@@ -1,0 +1,72 @@
+#include "python/bindings/bindings.hpp"
+#include "vnekit/base/messages.hpp"
+#include "vnekit/io/json.hpp"
+#include "vnekit/io/load.hpp"
+#include "vnekit/report/csv_tables.hpp"
+#include "vnekit/report/report.hpp"
+#include "vnekit/verify/verify.hpp"
+
+namespace vnekit::python {
+namespace {
+
+/// Goes by ids where the result was made for another scenario, whose indices may differ.
+Result result_on(const Scenario& scenario, const ScenarioResult& made) {
+  if (&scenario.requests() == &made.scenario.requests()) return made.result;
+  return result_from_json(to_json(made.scenario, made.result), scenario);
+}
+
+nb::list list_violations(const Scenario& scenario, const ScenarioResult& made) {
+  nb::list found;
+  for (const Violation& violation :
+       without_gil([&] { return verify(scenario, result_on(scenario, made)); })) {
+    found.append(nb::make_tuple(violation.request, violation.rule, violation.detail));
+  }
+  return found;
+}
+
+std::string report_page(const std::vector<ScenarioResult>& made, const std::string& title) {
+  if (made.empty()) detail::bad_input("a report needs at least one result");
+  return without_gil([&] {
+    const Scenario& scenario = made.front().scenario;
+    std::vector<Result> results;
+    results.reserve(made.size());
+    for (const ScenarioResult& one : made) results.push_back(result_on(scenario, one));
+    return report(scenario, results, title);
+  });
+}
+
+std::vector<double> solve_times(const ScenarioResult& made) {
+  std::vector<double> seconds;
+  seconds.reserve(made.result.decisions.size());
+  for (const Decision& decision : made.result.decisions) seconds.push_back(decision.solve_seconds);
+  return seconds;
+}
+
+}  // namespace
+
+void bind_result(nb::module_& module) {
+  using Self = const ScenarioResult&;
+  nb::class_<ScenarioResult>(module, "Result")
+      .def("to_json",
+           [](Self self) {
+             return without_gil([&] { return to_json(self.scenario, self.result); });
+           })
+      .def("timeline_csv",
+           [](Self self) {
+             return without_gil([&] { return timeline_csv(self.scenario, self.result); });
+           })
+      .def("summary_json", [](Self self) { return to_json(self.result.summary); })
+      .def("solver", [](Self self) { return self.result.solver; })
+      .def("mode", [](Self self) { return name_of(self.result.mode); })
+      .def("solve_times", solve_times);
+  module.def("result_from_json", [](const std::string& text, const Scenario& scenario) {
+    return without_gil([&] { return ScenarioResult{scenario, result_from_json(text, scenario)}; });
+  });
+  module.def("load_result", [](const std::string& path, const Scenario& scenario) {
+    return without_gil([&] { return ScenarioResult{scenario, load_result(path, scenario)}; });
+  });
+  module.def("verify", list_violations);
+  module.def("report", report_page);
+}
+
+}  // namespace vnekit::python

@@ -1,0 +1,76 @@
+"""Virtual network embedding: solvers, simulation, experiments and reports.
+
+>>> import vnekit
+>>> vnekit.run(vnekit.generate("wx100", set={"requests.count": 20})).summary.accepted
+20
+
+The Gymnasium environment is in `vnekit.gym`.
+"""
+
+from vnekit import _core
+from vnekit._compare import compare
+from vnekit._comparison import Comparison
+from vnekit._core import InputError
+from vnekit._decision import Decision, Placement, Rejection
+from vnekit._embedding import Embedding
+from vnekit._inputs import generate, load, presets
+from vnekit._ledger import Ledger
+from vnekit._report import Report, report
+from vnekit._requests import (
+    Demand,
+    FlowRequest,
+    GraphRequest,
+    OverlayRequest,
+    Request,
+    Site,
+    VirtualLink,
+    VirtualNode,
+)
+from vnekit._result import Result, Summary, Violation, load_result, verify
+from vnekit._scenario import Scenario
+from vnekit._solver import Ranking, Solver
+from vnekit._solving import Bound, SolverInfo, bound, plan, run, solvers
+from vnekit._substrate import Link, Node, Substrate
+
+__version__: str = _core.version
+
+__all__ = [
+    "Bound",
+    "Comparison",
+    "Decision",
+    "Demand",
+    "Embedding",
+    "FlowRequest",
+    "GraphRequest",
+    "InputError",
+    "Ledger",
+    "Link",
+    "Node",
+    "OverlayRequest",
+    "Placement",
+    "Ranking",
+    "Rejection",
+    "Report",
+    "Request",
+    "Result",
+    "Scenario",
+    "Site",
+    "Solver",
+    "SolverInfo",
+    "Substrate",
+    "Summary",
+    "Violation",
+    "VirtualLink",
+    "VirtualNode",
+    "bound",
+    "compare",
+    "generate",
+    "load",
+    "load_result",
+    "plan",
+    "presets",
+    "report",
+    "run",
+    "solvers",
+    "verify",
+]

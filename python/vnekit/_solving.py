@@ -1,0 +1,92 @@
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from vnekit import _core
+from vnekit._arguments import Params, expect, setting_texts
+from vnekit._result import Result
+from vnekit._scenario import Scenario
+from vnekit._solver import Bridge, OwnSolver, as_solver
+
+
+def run(
+    scenario: Scenario,
+    solver: str | OwnSolver = "auto",
+    *,
+    params: Params | None = None,
+    seed: int = 0,
+    retry_window: float | None = None,
+    time_limit: float | None = None,
+    threads: int = 0,
+) -> Result:
+    """Online: decide each request when it arrives, with no sight of later ones.
+
+    `time_limit` is in seconds for each request, where the solver is an exact search. With
+    `retry_window`, a failed request is tried once more at the end of its window of that length.
+    """
+    options, bridge = _chosen(solver, params)
+    options |= {"seed": seed, "time_limit": time_limit, "threads": threads}
+    options["retry_window"] = retry_window
+    return Result._of(scenario, _core.run(expect(scenario, Scenario)._native, options, bridge))
+
+
+def plan(
+    scenario: Scenario,
+    solver: str | OwnSolver = "auto",
+    *,
+    params: Params | None = None,
+    seed: int = 0,
+    objective: Literal["cost", "balance"] = "cost",
+    time_limit: float | None = None,
+    threads: int = 0,
+) -> Result:
+    """Offline: place all requests together at the least cost, ignoring their times.
+
+    After `time_limit` seconds it gives the best plan so far. `summary.status` says what is proved.
+    """
+    options, bridge = _chosen(solver, params)
+    options |= {"seed": seed, "time_limit": time_limit, "threads": threads, "objective": objective}
+    return Result._of(scenario, _core.plan(expect(scenario, Scenario)._native, options, bridge))
+
+
+def _chosen(solver: str | OwnSolver, params: Params | None) -> tuple[dict[str, Any], Bridge | None]:
+    if isinstance(solver, str):
+        return {"solver": solver, "params": setting_texts(params)}, None
+    own = as_solver(solver)
+    return {"solver": own.name, "params": setting_texts(params)}, Bridge({own.name: own})
+
+
+@dataclass(frozen=True)
+class Bound:
+    """No run's `timed_revenue` is above this one's. `offered` is that of all requests together."""
+
+    timed_revenue: float
+    offered: float
+    timed_out: bool
+
+
+def bound(
+    scenario: Scenario,
+    *,
+    effort: int | None = None,
+    retry_window: float | None = None,
+    time_limit: float | None = None,
+) -> Bound:
+    """The most revenue × lifetime that any solver could earn, even one that knows the future."""
+    options = {"effort": effort, "retry_window": retry_window, "time_limit": time_limit}
+    return Bound(*_core.bound(expect(scenario, Scenario)._native, options))
+
+
+@dataclass(frozen=True)
+class SolverInfo:
+    """A built-in algorithm for one kind of request, with the defaults of its parameters."""
+
+    name: str
+    kind: str
+    summary: str
+    params: Mapping[str, str]
+
+
+def solvers() -> list[SolverInfo]:
+    """The built-in solvers. A name such as "auto" appears for each kind that it takes."""
+    return [SolverInfo(*fields) for fields in _core.solvers()]

@@ -1,0 +1,111 @@
+import multiprocessing
+import os
+import pickle
+import signal
+import statistics
+import time
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from distributed import Client, LocalCluster
+from own_solvers import BrokenError, Moody, broken, most_cpu
+
+import vnekit
+
+SMALL = {"substrate.nodes": 25, "requests.count": 20}
+
+
+def compared(solvers, **options):
+    metrics = ["acceptance", "cost"]
+    return vnekit.compare("wx100", solvers, seeds=4, set=SMALL, metrics=metrics, **options)
+
+
+def test_a_mean_is_that_of_separate_runs():
+    solvers = ["grc", vnekit.Ranking(most_cpu)]
+    table = compared(solvers).to_pandas().set_index(["solver", "metric"])
+    scenarios = [vnekit.generate("wx100", seed=seed, set=SMALL) for seed in range(4)]
+    grc, own = (
+        statistics.mean(vnekit.run(scenario, solver).summary.cost for scenario in scenarios)
+        for solver in solvers
+    )
+    assert table.loc[("grc", "cost"), "mean"] == pytest.approx(grc)
+    assert table.loc[("most_cpu", "cost"), "difference_mean"] == pytest.approx(own - grc)
+
+
+def test_a_sweep_has_a_row_for_each_cell():
+    solvers = {"quick": "auto:effort=1", "grc": "grc"}
+    cells = compared(solvers, vary={"requests.count": [3, 5]}).to_pandas(per_seed=True)
+    assert list(cells.solver.unique()) == ["quick", "grc"]
+    assert list(cells.requests) == [3] * 8 + [5] * 8
+
+
+def test_a_scenario_in_memory_is_compared_as_plans(tiny):
+    rows = vnekit.compare(tiny, "exact,grc", mode="plan", metrics=["cost"]).rows
+    assert [row["mean"] for row in rows] == [115, 115]
+
+
+def test_a_comparison_is_saved_shown_and_pickled(tmp_path):
+    comparison = compared(["grc", "nrm"], cells=tmp_path / "cells")
+    assert any((tmp_path / "cells").iterdir())
+    for ending in ("csv", "md", "tex", "json", "html"):
+        comparison.save(tmp_path / f"table.{ending}")
+        assert "nrm" in (tmp_path / f"table.{ending}").read_text()
+    assert vnekit.report(comparison).html == (tmp_path / "table.html").read_text()
+    assert "<td>nrm</td>" in comparison._repr_html_()
+    assert pickle.loads(pickle.dumps(comparison)).rows == comparison.rows
+    with pytest.raises(vnekit.InputError, match="end the name"):
+        comparison.save(tmp_path / "table.xls")
+
+
+def spawning_pool(workers):
+    return ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"))
+
+
+@pytest.mark.parametrize("pool", [ThreadPoolExecutor, spawning_pool])
+def test_an_executor_gives_the_local_table_and_passes_exceptions_on(pool):
+    solvers = ["random", Moody()]
+    with pool(2) as executor:
+        assert compared(solvers, executor=executor).rows == compared(solvers).rows
+        with pytest.raises(BrokenError):
+            compared([broken], executor=executor)
+
+
+def is_midway(dask_worker):
+    return dask_worker.state.executed_count > 0 and dask_worker.state.executing_count > 0
+
+
+def test_dask_gives_the_local_table_though_a_worker_is_killed(tmp_path):
+    scenario = vnekit.generate("wx100", set=SMALL)
+    scenario.save(tmp_path / "traffic.json")
+    options = {"seeds": 8, "metrics": ["acceptance", "cost"]}
+    local = vnekit.compare(scenario, ["random", Moody()], **options)
+    with (
+        LocalCluster(
+            n_workers=2,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+            local_directory=tmp_path,
+        ) as cluster,
+        Client(cluster) as client,
+        ThreadPoolExecutor(1) as background,
+    ):
+        pids = client.run(os.getpid)
+        victim = min(pids)
+        solvers = ["random", Moody(pause=0.2)]
+        remote = background.submit(
+            vnekit.compare,
+            tmp_path / "traffic.json",
+            solvers,
+            executor=client.get_executor(),
+            **options,
+        )
+        while not client.run(is_midway)[victim]:
+            assert not remote.done(), remote.result()
+            time.sleep(0.01)
+        # The workers can do without the file, as they would on other machines.
+        (tmp_path / "traffic.json").unlink()
+        os.kill(pids[victim], signal.SIGKILL)
+        assert remote.result(timeout=120).rows == local.rows
+        assert victim not in client.nthreads()

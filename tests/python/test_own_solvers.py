@@ -1,0 +1,91 @@
+import traceback
+
+import numpy as np
+import pytest
+from own_solvers import BrokenError, broken, first_fit, most_cpu
+
+import vnekit
+
+
+@pytest.mark.parametrize("solve", [vnekit.run, vnekit.plan])
+@pytest.mark.parametrize("solver", [first_fit, vnekit.Ranking(most_cpu)])
+def test_a_python_solver_gives_a_result_that_verifies(crowded, solve, solver):
+    result = solve(crowded, solver)
+    assert result.solver in ("first_fit", "most_cpu")
+    assert 0 < result.summary.accepted < 60
+    assert "invalid" not in result.summary.rejections
+    assert vnekit.verify(crowded, result) == []
+
+
+def test_passing_a_built_in_answer_on_changes_nothing(crowded):
+    relayed = vnekit.run(crowded, lambda request, ledger: ledger.propose(request, "grc"))
+    direct = vnekit.run(crowded, "grc")
+    assert [(d.placement, d.reason) for d in relayed.decisions] == [
+        (d.placement, d.reason) for d in direct.decisions
+    ]
+
+
+def test_the_highest_score_wins(line):
+    scenario = vnekit.Scenario(line, [vnekit.GraphRequest("r", [vnekit.VirtualNode("v")])])
+    result = vnekit.run(scenario, vnekit.Ranking(lambda request, ledger: np.array([1, 3, 2])))
+    assert result.decisions[0].placement["hosts"] == {"v": "b"}
+
+
+@pytest.mark.parametrize("scores", [[1], [1, 2, np.nan], {"a": 1}])
+def test_a_ranking_must_score_every_host(tiny, scores):
+    with pytest.raises(vnekit.InputError, match="ranking gave"):
+        vnekit.run(tiny, vnekit.Ranking(lambda request, ledger: scores))
+
+
+@pytest.mark.parametrize("solve", [vnekit.run, vnekit.plan, lambda s, f: vnekit.compare(s, [f])])
+def test_an_exception_arrives_intact(tiny, solve):
+    with pytest.raises(BrokenError) as caught:
+        solve(tiny, broken)
+    assert caught.value.args == ("pair", 7)
+    assert traceback.extract_tb(caught.value.__traceback__)[-1].name == "broken"
+
+
+def test_the_ledger_rejects_a_cheat(tiny):
+    def cheat(request, ledger):
+        return {"hosts": {"web": "a", "db": "b"}, "paths": [["a", "b"]]}
+
+    assert vnekit.run(tiny, cheat).summary.rejections == {"invalid": 1}
+
+
+def test_a_rejection_keeps_its_reason_and_other_answers_are_errors(tiny):
+    (decision,) = vnekit.run(tiny, lambda *_: vnekit.Rejection("too dear", "policy")).decisions
+    assert (decision.cause, decision.reason) == ("policy", "too dear")
+    with pytest.raises(vnekit.InputError, match="unknown cause"):
+        vnekit.run(tiny, lambda *_: vnekit.Rejection("no", "mood"))
+    with pytest.raises(TypeError, match="expected a placement"):
+        vnekit.run(tiny, lambda *_: 5)
+
+
+def test_a_solver_may_keep_and_change_its_ledger_and_start_other_runs(tiny):
+    kept = []
+
+    def meddler(request, ledger):
+        kept.append(ledger)
+        assert vnekit.run(tiny, first_fit).summary.accepted == 1
+        return ledger.place(request).placement
+
+    assert vnekit.run(tiny, meddler).summary.accepted == 1
+    kept[0].release("pair")
+    assert kept[0].free_capacity("cpu")["a"] == 50
+
+
+def test_a_solver_takes_only_the_kinds_that_it_names(line):
+    class Relay(vnekit.Solver):
+        def start(self, substrate, seed, params):
+            self.told = (len(substrate.nodes), seed, params)
+
+        def place(self, request, ledger):
+            return ledger.propose(request)
+
+    scenario = vnekit.Scenario(line, [vnekit.FlowRequest("f", "a", "c", 1, 5000)])
+    solver = Relay()
+    with pytest.raises(vnekit.InputError, match="Relay does not take flow"):
+        vnekit.run(scenario, solver)
+    solver.kinds = ["flow"]
+    assert vnekit.run(scenario, solver, seed=4, params={"bold": True}).summary.accepted == 1
+    assert solver.told == (3, 4, {"bold": "true"})
