@@ -14,6 +14,8 @@ constexpr double kCloseEnough = 1 - 5e-7;
 /// Turns "at most this level" into "below it".
 constexpr double kJustBelow = 1 - 1e-8;
 
+constexpr int kHalvings = 6;
+
 class Balancer {
  public:
   /// `start` places every task.
@@ -38,7 +40,9 @@ class Balancer {
     constexpr double kMostSteps = 1e15;
     for (double steps = first_steps; !open_.empty() && !budget.over() && steps < kMostSteps;
          steps *= kGrowth) {
-      for (const PoolKind kind : kPoolKinds) press_down(kind, steps, budget);
+      // However little is left, both bisections get to their end.
+      const double steps_each = std::min(steps / 2, budget.left() / (2 * (kHalvings + 2)));
+      for (const PoolKind kind : kPoolKinds) press_down(kind, steps_each, budget);
       search_boxes(steps, budget);
     }
     double bound = std::min(best_value_, closed_bound_);
@@ -87,7 +91,6 @@ class Balancer {
 
   /// Bisection on one level, for a good plan early. It proves nothing.
   void press_down(PoolKind kind, double steps, Budget& budget) {
-    constexpr int kHalvings = 6;
     double least = least_[kind];
     for (int halving = 0; halving <= kHalvings && !budget.over(); ++halving) {
       Levels most = levels_.levels_of(best_);
@@ -96,7 +99,7 @@ class Balancer {
       most[1 - kind] += most[kind] - level;
       most[kind] = level;
       const double before = best_value_;
-      solve_within(most, steps / 2, budget);
+      solve_within(most, steps, budget);
       if (best_value_ == before) least = levels_.attainable(kind, level / kJustBelow, grain_);
     }
   }
