@@ -1,0 +1,74 @@
+#include <gmock/gmock.h>
+
+#include "solvers/overlay/cases.hpp"
+
+namespace vnekit::fixtures {
+namespace {
+
+void expect_obstacle(SubstrateData data, std::vector<Request> requests, Cause cause,
+                     const std::string& words) {
+  const Scenario scenario(make_substrate(std::move(data)), std::move(requests));
+  for (const char* solver : {"exact", "auto", "ilp"}) {
+    const Result result = checked_plan(scenario, {.solver = solver});
+    EXPECT_EQ(result.summary.status, PlanStatus::kInfeasible) << solver;
+    EXPECT_EQ(result.summary.accepted + 1, scenario.requests().size()) << solver;
+    EXPECT_EQ(result.decisions.back().rejection.cause, cause) << solver;
+    EXPECT_THAT(result.summary.obstacle, testing::StartsWith("request r"));
+    EXPECT_THAT(result.summary.obstacle, testing::HasSubstr(words));
+  }
+}
+
+TEST(OverlayObstacle, NamesTheLinkThatIsTooNarrow) {
+  SubstrateData data = backbone_line(3, 1);
+  data.links[1].bandwidth = 4;
+  expect_obstacle(data, {overlay_of("r", {0, 2}, {{0, 1, 5}})}, Cause::kBandwidth,
+                  "the link from n1 to n2 would need 5 bandwidth, and has 4 free");
+}
+
+TEST(OverlayObstacle, NamesWhatTheOtherRequestsLeft) {
+  expect_obstacle(
+      backbone_line(2, 1),
+      {overlay_of("a", {0, 1}, {{0, 1, 30}}), overlay_of("b", {0, 1}, {{0, 1, 40}}),
+       overlay_of("r", {0, 1}, {{0, 1, 80}})},
+      Cause::kBandwidth,
+      "beside those placed: the link from n0 to n1 would need 80 bandwidth, and has 30 free");
+}
+
+TEST(OverlayObstacle, NamesTheRouterThatIsTooSmall) {
+  expect_obstacle(backbone_of({0, 8, 0}, {{0, 1, 100}, {1, 2, 100}}),
+                  {overlay_of("r", {0, 2}, {{0, 1, 5}})}, Cause::kCapacity,
+                  "the router at n1 would need 10 throughput, and has 8 free");
+}
+
+TEST(OverlayObstacle, NamesTheDemandThatIsLate) {
+  SubstrateData data = backbone_line(3, 1);
+  expect_obstacle(data, {overlay_of("r", {0, 2}, {{0, 1, 1, 1.5}})}, Cause::kDelay,
+                  "the fastest path from site s0 to site s1 takes 2 ms");
+  for (SubstrateNode& node : data.nodes) node.router_delay = 1;
+  expect_obstacle(data, {overlay_of("r", {0, 2}, {{0, 1, 1, 2.5}})}, Cause::kDelay,
+                  "would take 3 ms, and its max_delay is 2.5");
+}
+
+TEST(OverlayObstacle, NamesTheTariffThatEnds) {
+  SubstrateData data = backbone_line(2, 1);
+  data.rules.tariff->access = {{4, 1}};
+  expect_obstacle(data, {overlay_of("r", {0, 1}, {{0, 1, 5}})}, Cause::kTariff,
+                  "site s0 sends 5, and the access tariff ends at 4");
+}
+
+TEST(OverlayObstacle, NamesTheRouterLimit) {
+  expect_obstacle(backbone_of({9, 9}, {}), {overlay_of("r", {0, 1}, {}, 1)}, Cause::kLocation,
+                  "it would need 2 routers, and max_routers is 1");
+  expect_obstacle(backbone_line(2, 1), {overlay_of("r", {0, 1}, {}, 0)}, Cause::kLocation,
+                  "max_routers is 0");
+}
+
+TEST(OverlayObstacle, SaysWhenThereIsNoPathOrNoHost) {
+  expect_obstacle(backbone_of({9, 9}, {}), {overlay_of("r", {0, 1}, {{0, 1, 0}})},
+                  Cause::kBandwidth, "no path leads from site s0 to site s1");
+  expect_obstacle(backbone_of({0, 0}, {{0, 1, 9}}), {overlay_of("r", {0, 1}, {{0, 1, 1}})},
+                  Cause::kCapacity, "none can host a router");
+}
+
+}  // namespace
+}  // namespace vnekit::fixtures

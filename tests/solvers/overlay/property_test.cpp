@@ -1,0 +1,143 @@
+#include <gtest/gtest.h>
+
+#include "solvers/overlay/brute_force.hpp"
+#include "solvers/overlay/cases.hpp"
+#include "vnekit/ledger/ledger.hpp"
+#include "vnekit/solvers/overlay/anneal/annealer.hpp"
+#include "vnekit/solvers/overlay/batch/load_levels.hpp"
+#include "vnekit/solvers/overlay/ilp/program.hpp"
+
+namespace vnekit::fixtures {
+namespace {
+
+namespace overlay = detail::overlay;
+
+constexpr OverlayShape kTree{.extra_links = 0};
+constexpr OverlayShape kLoop{.most_sites = 2, .most_demands = 2};
+constexpr OverlayShape kLarger{
+    .nodes = 6, .extra_links = 3, .most_sites = 4, .most_demands = 7, .most_hosts = 5};
+
+double objective_in(const Summary& summary) {
+  return summary.objective_value.value_or(summary.cost);
+}
+
+bool all_placed(const Summary& summary) { return summary.accepted == summary.requests; }
+
+void expect_as_brute_force(const OverlayShape& shape, Objective objective, int seeds) {
+  for (int seed = 0; seed < seeds; ++seed) {
+    SCOPED_TRACE(seed);
+    const Scenario scenario = tight_overlay_scenario(seed, shape);
+    const BestOverlays best = best_by_listing(scenario, objective);
+    const Summary exact =
+        checked_plan(scenario, {.solver = "exact", .objective = objective}).summary;
+    EXPECT_EQ(exact.accepted, best.placed);
+    EXPECT_EQ(exact.status, all_placed(exact) ? PlanStatus::kOptimal : PlanStatus::kInfeasible);
+    if (!all_placed(exact) && objective == Objective::kBalance) continue;
+    EXPECT_NEAR(objective_in(exact), best.objective, 1e-6 * best.objective + 1e-12);
+  }
+}
+
+/// The program gets no plan to beat here, so it must find the optimum itself.
+void expect_as_program(const OverlayShape& shape, Objective objective, int seeds) {
+  for (int seed = 100; seed < 100 + seeds; ++seed) {
+    SCOPED_TRACE(seed);
+    const Scenario scenario = tight_overlay_scenario(seed, shape);
+    const Summary exact =
+        checked_plan(scenario, {.solver = "exact", .objective = objective}).summary;
+    const overlay::Network network(scenario.substrate(), objective);
+    overlay::Atlas atlas(network);
+    const std::vector<overlay::Task> tasks(scenario.requests().begin(), scenario.requests().end());
+    const overlay::Outcome solved = overlay::solve_program(atlas, tasks, network.capacity(),
+                                                           overlay::Plan(tasks.size()), Deadline());
+    ASSERT_EQ(solved.bound < kUnlimited, all_placed(exact));
+    if (!all_placed(exact)) continue;
+    const double optimum = objective_in(exact);
+    EXPECT_NEAR(overlay::objective_of(network, solved.plan, network.capacity()), optimum,
+                2e-6 * optimum);
+    EXPECT_NEAR(solved.bound, optimum, 2e-6 * optimum);
+  }
+}
+
+TEST(OverlayExact, FindsTheCostOfBruteForce) {
+  expect_as_brute_force(kTree, Objective::kCost, 60);
+  expect_as_brute_force(kLoop, Objective::kCost, 30);
+}
+
+TEST(OverlayExact, FindsTheBalanceOfBruteForce) {
+  expect_as_brute_force(kTree, Objective::kBalance, 15);
+  expect_as_brute_force(kLoop, Objective::kBalance, 15);
+}
+
+TEST(OverlayExact, AgreesWithTheIntegerProgram) {
+  expect_as_program({}, Objective::kCost, 15);
+  expect_as_program(kLoop, Objective::kBalance, 5);
+}
+
+TEST(OverlayExact, StoppedAtAnyPointItsBoundIsValid) {
+  int unproved = 0;
+  for (int seed = 0; seed < 15; ++seed) {
+    const Scenario scenario = tight_overlay_scenario(seed, kLarger);
+    const Summary exact = checked_plan(scenario, {.solver = "exact"}).summary;
+    if (!all_placed(exact)) continue;
+    for (const int patience : {2, 4, 8, 16}) {
+      int polls = 0;
+      const Summary early =
+          checked_plan(scenario, {.solver = "exact", .stop = [&] { return ++polls > patience; }})
+              .summary;
+      EXPECT_NE(early.status, PlanStatus::kInfeasible) << seed;
+      EXPECT_LE(early.lower_bound.value(), exact.cost * (1 + 1e-9)) << seed;
+      unproved += early.status == PlanStatus::kOptimal ? 0 : 1;
+    }
+  }
+  EXPECT_GT(unproved, 0);
+}
+
+TEST(OverlayHeuristics, NeverBeatTheOptimum) {
+  for (int seed = 0; seed < 20; ++seed) {
+    const Scenario scenario =
+        tight_overlay_scenario(seed, {.nodes = 5, .most_demands = 5, .most_hosts = 4});
+    const Summary exact = checked_plan(scenario, {.solver = "exact"}).summary;
+    for (const char* solver : {"greedy-a", "greedy-b", "two-step"}) {
+      const Summary other = checked_plan(scenario, {.solver = solver}).summary;
+      EXPECT_GE(std::pair(-other.accepted, other.cost * (1 + 1e-9)),
+                std::pair(-exact.accepted, exact.cost))
+          << solver << " " << seed;
+    }
+  }
+}
+
+TEST(OverlayLargeRequests, LocalSearchAndTheGroupBoundEncloseTheOptimum) {
+  OverlayShape shape = kLarger;
+  shape.most_requests = 1;
+  for (int seed = 0; seed < 25; ++seed) {
+    SCOPED_TRACE(seed);
+    const Scenario scenario = tight_overlay_scenario(seed, shape);
+    const Summary exact = checked_plan(scenario, {.solver = "exact"}).summary;
+    if (!all_placed(exact)) continue;
+    const overlay::Network network(scenario.substrate(), Objective::kCost);
+    const overlay::Task task(scenario.requests()[0]);
+    overlay::Atlas atlas(network);
+    overlay::CoreFloors floors(network);
+    const Deadline never;
+    overlay::Budget budget(4000, never);
+    overlay::Search search{atlas,
+                           floors,
+                           task,
+                           network.capacity(),
+                           {atlas, task, network.capacity(), budget},
+                           {network.tariff(), task}};
+    overlay::Budget half(2000, budget);
+    EXPECT_LE(overlay::group_bound(search, half), exact.cost * (1 + 1e-9));
+    detail::Random random(seed, "test");
+    const overlay::DesignPtr design = overlay::anneal(search, nullptr, random, budget);
+    if (!design) continue;
+    const auto quote =
+        Ledger(scenario.substrate_ptr()).quote(*task.request, design->placement(network, task));
+    ASSERT_TRUE(std::holds_alternative<Quote>(quote)) << std::get<Rejection>(quote).reason;
+    EXPECT_NEAR(std::get<Quote>(quote).cost, design->cost, 1e-9 * design->cost);
+    EXPECT_GE(design->cost, exact.cost * (1 - 1e-9));
+  }
+}
+
+}  // namespace
+}  // namespace vnekit::fixtures
