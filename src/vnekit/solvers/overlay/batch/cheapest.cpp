@@ -42,8 +42,7 @@ class Rounds {
     if (tasks_.size() == 1) {
       best_[0] = alone_[0].design;
     } else {
-      Budget share(0.6 * budget.left(), budget);
-      pack(contest, static_cast<int>(std::min(scale, 1e3) * tasks_.size()), best_, share);
+      pack_together(contest, budget);
     }
     if (score_of(best_).rejected > 0 && !impossible() && !congestion_known_)
       check_congestion(budget);
@@ -56,6 +55,17 @@ class Rounds {
     // A bound of kUnlimited on placing all says that some task is left out.
     const Score proved = bound.cost == kUnlimited ? Score{bound.rejected + 1, 0} : bound;
     if (bound_.beats(proved)) bound_ = proved;
+  }
+
+  void pack_together(const Contest& contest, Budget& round) {
+    Budget budget(0.75 * round.left(), round);
+    Budget first(budget.left() / 2, budget);
+    pack(contest, best_, first);
+    if (score_of(best_).rejected > bound_.rejected && !designer_.network().counts_volume()) {
+      Budget share(0.7 * budget.left(), budget);
+      pack_thriftily(contest, best_, share);
+    }
+    repack(contest, static_cast<int>(std::min(contest.scale, 1e3) * tasks_.size()), best_, budget);
   }
 
   bool compete() const {

@@ -33,12 +33,20 @@ inline Score bound_of(std::span<const Answer> answers) {
   return score;
 }
 
-/// Places the tasks in turn. Then, up to `tries` times, it takes out those that stand in another's
-/// way and lets that one go first. `best` is replaced by any better plan.
-void pack(const Contest& contest, int tries, Plan& best, Budget& budget);
+// Each of these replaces `best` by any better plan that it finds.
 
-/// Branch and bound over the tasks' shares of the pools that they overload together. `best` is
-/// replaced by any better plan; no plan beats the score returned.
+/// Places the tasks in turn.
+void pack(const Contest& contest, Plan& best, Budget& budget);
+
+/// Up to `tries` times, takes out the tasks that stand in another's way and lets that one go first.
+void repack(const Contest& contest, int tries, Plan& best, Budget& budget);
+
+/// Cheap designs take detours that keep other tasks out. This packs the designs of least volume,
+/// and if more of them fit, makes each as cheap as the others allow.
+void pack_thriftily(const Contest& contest, Plan& best, Budget& budget);
+
+/// Branch and bound over the tasks' shares of the pools that they overload together. No plan beats
+/// the score returned.
 Score settle_conflicts(const Contest& contest, bool all_or_nothing, Plan& best, Budget& budget);
 
 }  // namespace vnekit::detail::overlay

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "vnekit/solvers/overlay/batch/cheapest.hpp"
 #include "vnekit/solvers/overlay/batch/contest.hpp"
 
 namespace vnekit::detail::overlay {
@@ -72,7 +73,7 @@ std::vector<int> tasks_to_redo(const Contest& contest, const Plan& plan, std::ve
 
 }  // namespace
 
-void pack(const Contest& contest, int tries, Plan& best, Budget& budget) {
+void pack(const Contest& contest, Plan& best, Budget& budget) {
   std::vector<int> order = busiest_first(contest.tasks);
   // The busiest have most to lose by going late, but the lightest let most tasks in.
   for (int pass = 0; pass < 2; ++pass) {
@@ -82,6 +83,26 @@ void pack(const Contest& contest, int tries, Plan& best, Budget& budget) {
     if (losers(contest, best).empty()) return;
     std::reverse(order.begin(), order.end());
   }
+}
+
+void pack_thriftily(const Contest& contest, Plan& best, Budget& budget) {
+  const Network& network = contest.designer.network();
+  Designer thrifty(Network(network.substrate(), Objective::kBalance), contest.designer.random()());
+  Budget share(0.7 * budget.left(), budget);
+  Plan plan = cheapest_plan(thrifty, contest.tasks, contest.room, {}, share).plan;
+  if (score_of(plan).rejected >= score_of(best).rejected) return;
+  for (int task = 0; task < plan.size(); ++task) {
+    if (!plan[task]) continue;
+    plan[task] = std::make_shared<Design>(network, contest.tasks[task], plan[task]->skeleton,
+                                          plan[task]->paths);
+  }
+  for (const int task : busiest_first(contest.tasks)) {
+    if (plan[task] && !budget.over()) insert_in_turn(contest, {task}, plan, budget);
+  }
+  best = std::move(plan);
+}
+
+void repack(const Contest& contest, int tries, Plan& best, Budget& budget) {
   for (int tried = 0; tried < tries && !budget.over(); ++tried) {
     std::vector<int> tasks = losers(contest, best);
     if (tasks.empty()) return;
