@@ -1,4 +1,4 @@
-// Loading and saving, at two sizes a factor of ten apart. Targets: 10,000 BRITE nodes load within
+// Loading and saving, at sizes a factor of ten apart. Targets: 10,000 BRITE nodes load within
 // 0.2 s, and ten times the input takes at most 13 times the time and the memory.
 #include "vnekit/io/load.hpp"
 
@@ -109,7 +109,7 @@ void write_result(benchmark::State& state) {
 }
 
 void by_nodes(benchmark::internal::Benchmark* sizes) {
-  sizes->ArgName("nodes")->Arg(10'000)->Arg(100'000)->Unit(benchmark::kMillisecond);
+  sizes->ArgName("nodes")->Arg(1000)->Arg(10'000)->Arg(100'000)->Unit(benchmark::kMillisecond);
 }
 
 void by_requests(benchmark::internal::Benchmark* sizes) {

@@ -78,7 +78,7 @@ TEST(Sndlib, OnlyAnInstalledCapacityAboveZeroCounts) {
   for (const std::string name : {"sndlib/network.txt", "xml/sndlib.xml"}) {
     const Reading network = reading_of(sample(name));
     EXPECT_EQ(network.links(), "A-B:155 B-C:?");
-    EXPECT_THAT(network.notices, AllOf(HasSubstr("in Mbit/s"), HasSubstr("--demands overlay")));
+    EXPECT_THAT(network.notices, AllOf(HasSubstr("in Mbit/s"), Not(HasSubstr("--demands"))));
     EXPECT_EQ(reading_of(sample(name), {.map = {{"bandwidth", "module_capacity"}}}).links(),
               "A-B:? B-C:622");
   }

@@ -1,12 +1,21 @@
 #include <set>
 
 #include "io/support.hpp"
+#include "vnekit/io/id_index.hpp"
 #include "vnekit/io/read_input.hpp"
 #include "vnekit/io/text.hpp"
 #include "vnekit/io/topology.hpp"
 
 namespace vnekit::fixtures {
 namespace {
+
+TEST(IdIndex, NumbersShortAndLongNamesInOrder) {
+  const auto name = [](int i) { return std::string(i % 12, '\0') + std::to_string(i / 12); };
+  detail::IdIndex ids;
+  for (int i = 0; i < 600; ++i) EXPECT_TRUE(ids.add(name(i)));
+  for (int i = 0; i < 700; ++i) EXPECT_EQ(ids.find(name(i)), i < 600 ? i : kNone);
+  EXPECT_FALSE(ids.add(name(11)));
+}
 
 TEST(Merging, ParallelLinksAddAndTheLongestDelayStands) {
   const Reading merged = reading_of("from,to,bw,delay\na,b,1,5\nb,c,7,1\na,b,2,9\na,b,4,3");
@@ -71,6 +80,9 @@ TEST(Geography, OneDegreeOfLatitudeIs111Km) {
 TEST(Demands, BecomeOneOverlayOrManyFlows) {
   const std::string text = detail::read_text(project_file("fuzz/corpus/sndlib/network.txt"));
   std::string notices;
+  const LoadOptions filled{.bandwidth = Fill{9}, .capacity = {{"cpu", {1}}}};
+  EXPECT_TRUE(detail::load_text(text, noting(notices, filled)).requests().empty());
+  EXPECT_THAT(notices, HasSubstr("left out its 3 demands; --demands overlay"));
   const Scenario overlay =
       detail::load_text(text, noting(notices, {.bandwidth = Fill{9},
                                                .capacity = {{"throughput", {99}}},

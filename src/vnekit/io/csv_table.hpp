@@ -11,8 +11,6 @@
 
 namespace vnekit::detail {
 
-using CsvColumn = TableColumn;
-
 /// A table as a spreadsheet saves it: any usual delimiter and decimal mark, empty rows, and perhaps
 /// a title above the header.
 class CsvTable : public Table {

@@ -1,39 +1,38 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "vnekit/model/rules.hpp"
 
 namespace vnekit::detail {
 
-/// Numbers names in the order in which they are added.
+/// Numbers names in the order in which they are added. It is one flat table, since a map of linked
+/// nodes misses the cache so often that large files would load more slowly per byte.
 class IdIndex {
  public:
   /// False, and nothing changes, if the name is there already.
-  bool add(std::string_view name) { return positions_.emplace(name, size()).second; }
-
+  bool add(std::string_view name);
   /// kNone for an unknown name.
-  int find(std::string_view name) const {
-    const auto found = positions_.find(name);
-    return found == positions_.end() ? kNone : found->second;
-  }
+  int find(std::string_view name) const;
 
-  int size() const { return static_cast<int>(positions_.size()); }
-
-  std::vector<std::string> names() const {
-    std::vector<std::string> names(positions_.size());
-    for (const auto& [name, position] : positions_) names[position] = name;
-    return names;
-  }
+  int size() const { return static_cast<int>(names_.size()); }
+  const std::vector<std::string>& names() const { return names_; }
 
  private:
-  struct Hash : std::hash<std::string_view> {
-    using is_transparent = void;
+  struct Slot {
+    std::uint64_t code = 0;
+    int position = kNone;
   };
-  std::unordered_map<std::string, int, Hash, std::equal_to<>> positions_;
+
+  /// The slot that holds the name, or else the empty one where it would go.
+  std::size_t slot_of(std::string_view name, std::uint64_t code) const;
+  void grow();
+
+  std::vector<Slot> slots_;  ///< A power of two of them, at most half full.
+  std::vector<std::string> names_;
 };
 
 }  // namespace vnekit::detail

@@ -41,8 +41,10 @@ std::optional<std::string> text_of_input(const std::string& path, const LoadOpti
   return read_text(by_name ? topohub_file(path) : path, {options.encoding, options.notice});
 }
 
+enum class Wanted { kScenario, kNetwork };
+
 Draft completed_draft(const std::string& path, std::optional<std::string_view> text,
-                      const LoadOptions& options) {
+                      const LoadOptions& options, Wanted wanted = Wanted::kScenario) {
   check_load_options(options);
   Draft draft =
       text ? naming(path, [&] { return read_any(*text, options); }) : read_folder(path, options);
@@ -52,6 +54,7 @@ Draft completed_draft(const std::string& path, std::optional<std::string_view> t
   }
   if (!options.requests.empty()) add_requests(draft, options);
   if (!options.tariff.empty()) read_tariff(read_sheet(options.tariff, options), options, draft);
+  if (wanted == Wanted::kNetwork) draft.demands.clear();
   naming(path, [&] { complete(draft, options); });
   if (!options.notice) return draft;
   for (const std::string& notice : draft.notices) {
@@ -80,7 +83,7 @@ Scenario load_text(std::string_view text, const LoadOptions& options) {
 }
 
 SubstrateData read_topology(const std::string& path, const LoadOptions& options) {
-  return read_input(path, options).substrate;
+  return completed_draft(path, text_of_input(path, options), options, Wanted::kNetwork).substrate;
 }
 
 }  // namespace detail

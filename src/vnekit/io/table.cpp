@@ -36,6 +36,10 @@ void Table::set(int column, std::string_view text) {
 }
 
 int Table::column_titled(std::string_view title) {
+  constexpr int kTriedAsWritten = 8;
+  for (int column = 0; column < std::min<int>(kTriedAsWritten, columns_.size()); ++column) {
+    if (columns_[column].title == title) return column;
+  }
   const std::string key = folded(title);
   if (const int known = folded_titles_.find(key); known != kNone) return known;
   folded_titles_.add(key);

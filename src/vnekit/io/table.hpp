@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -89,7 +90,7 @@ class Table {
   std::vector<TableColumn> columns_;
   IdIndex folded_titles_;
   std::vector<Row> rows_;
-  std::vector<Cell> cells_;
+  std::deque<Cell> cells_;
 };
 
 }  // namespace vnekit::detail

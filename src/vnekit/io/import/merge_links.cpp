@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <array>
-#include <numeric>
 #include <span>
 #include <tuple>
 
@@ -8,6 +7,11 @@
 
 namespace vnekit::detail {
 namespace {
+
+struct ListedLink {
+  std::pair<NodeId, NodeId> ends;  ///< The lesser first.
+  int position = 0;
+};
 
 /// Links that lie side by side, and so add up.
 struct Bundle {
@@ -30,13 +34,13 @@ struct MergeCounts {
 };
 
 /// Folds all of `group` into its first link, and says what their bandwidth comes to.
-Bundle merge_group(std::span<const int> group, Draft& draft, MergeCounts& counts) {
-  SubstrateLink& first = draft.substrate.links[group.front()];
+Bundle merge_group(std::span<const ListedLink> group, Draft& draft, MergeCounts& counts) {
+  SubstrateLink& first = draft.substrate.links[group.front().position];
   Bundle all;
   std::array<Bundle, 2> ways;
   bool uneven = false;
-  for (const int position : group) {
-    const SubstrateLink& link = draft.substrate.links[position];
+  for (const ListedLink& listed : group) {
+    const SubstrateLink& link = draft.substrate.links[listed.position];
     all.add(link);
     ways[link.source != first.source].add(link);
     uneven |= link.delay != first.delay || link.length != first.length;
@@ -78,23 +82,25 @@ void merge_links(Draft& draft, const LoadOptions& options) {
       std::erase_if(links, [](const SubstrateLink& link) { return link.source == link.target; });
   if (loops > 0) draft.notice("dropped {}", counted(loops, "self loop"));
 
-  std::vector<std::pair<NodeId, NodeId>> ends;
-  ends.reserve(links.size());
-  for (const SubstrateLink& link : links) ends.emplace_back(std::minmax(link.source, link.target));
-  std::vector<int> order(links.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return ends[a] < ends[b]; });
+  std::vector<ListedLink> order;
+  order.reserve(links.size());
+  for (const SubstrateLink& link : links) {
+    order.push_back({std::minmax(link.source, link.target), static_cast<int>(order.size())});
+  }
+  std::stable_sort(order.begin(), order.end(),
+                   [](const auto& a, const auto& b) { return a.ends < b.ends; });
 
   MergeCounts counts;
   for (auto start = order.begin(), end = start; start != order.end(); start = end) {
-    end = std::find_if(start, order.end(), [&](int link) { return ends[link] != ends[*start]; });
+    end = std::find_if(start, order.end(),
+                       [&](const auto& link) { return link.ends != start->ends; });
     Bundle bundle = merge_group({start, end}, draft, counts);
     for (; options.bandwidth && bundle.gaps > 0; --bundle.gaps, ++counts.filled) {
       bundle.bandwidth +=
-          drawn(*options.bandwidth, options.seed, "bandwidth", start[bundle.gaps - 1]);
+          drawn(*options.bandwidth, options.seed, "bandwidth", start[bundle.gaps - 1].position);
     }
-    links[*start].bandwidth = bundle.gaps > 0 ? kMissing : bundle.bandwidth;
-    std::for_each(start + 1, end, [&](int link) { links[link].source = kNone; });
+    links[start->position].bandwidth = bundle.gaps > 0 ? kMissing : bundle.bandwidth;
+    std::for_each(start + 1, end, [&](const auto& link) { links[link.position].source = kNone; });
   }
   std::erase_if(links, [](const SubstrateLink& link) { return link.source == kNone; });
   notice_merges(counts, draft);

@@ -29,11 +29,12 @@ std::string gml_string(std::string_view text) {
 /// A whole number must fit 32 bits, and any other must have a point.
 std::string gml_number(double number) {
   if (number == kUnlimited) return "+INF";
-  std::string text = number_text(number);
-  const std::size_t exponent = std::min(text.find('e'), text.size());
+  const std::string text = number_text(number);
+  const std::size_t exponent = std::find(text.begin(), text.end(), 'e') - text.begin();
   const bool is_integer = exponent == text.size() && std::abs(number) < 0x1p31;
-  if (!is_integer && text.find('.') == std::string::npos) text.insert(exponent, ".0");
-  return text;
+  const bool has_point = std::count(text.begin(), text.end(), '.') > 0;
+  return fmt::format("{}{}{}", text.substr(0, exponent), is_integer || has_point ? "" : ".0",
+                     text.substr(exponent));
 }
 
 /// A key has only letters, digits and underscores.

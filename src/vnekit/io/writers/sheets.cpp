@@ -17,7 +17,7 @@ std::string attribute_sheet(const std::vector<Element>& elements, std::vector<st
   for (const Element& element : elements) {
     for (const auto& [name, value] : element.attributes) seen.add(name);
   }
-  const std::vector<std::string> names = seen.names();
+  const std::vector<std::string>& names = seen.names();
   own.insert(own.end(), names.begin(), names.end());
   CsvWriter csv(own);
   for (const Element& element : elements) {

@@ -1,0 +1,56 @@
+#include "vnekit/io/id_index.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <functional>
+#include <utility>
+
+namespace vnekit::detail {
+namespace {
+
+constexpr std::uint64_t kHashedCode = std::uint64_t{1} << 63;
+
+/// A name of up to 7 bytes is its own code, and so needs no comparing.
+std::uint64_t code_of_name(std::string_view name) {
+  if (name.size() >= sizeof(std::uint64_t))
+    return std::hash<std::string_view>()(name) | kHashedCode;
+  std::uint64_t code = 1;
+  for (const unsigned char byte : name) code = code << 8 | byte;
+  return code;
+}
+
+}  // namespace
+
+bool IdIndex::add(std::string_view name) {
+  if (2 * names_.size() >= slots_.size()) grow();
+  const std::uint64_t code = code_of_name(name);
+  Slot& slot = slots_[slot_of(name, code)];
+  if (slot.position != kNone) return false;
+  slot = {code, size()};
+  names_.emplace_back(name);
+  return true;
+}
+
+int IdIndex::find(std::string_view name) const {
+  return slots_.empty() ? kNone : slots_[slot_of(name, code_of_name(name))].position;
+}
+
+std::size_t IdIndex::slot_of(std::string_view name, std::uint64_t code) const {
+  constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
+  const std::size_t mask = slots_.size() - 1;
+  for (std::size_t at = (code * kGoldenRatio) >> std::countl_zero<std::uint64_t>(mask);;
+       at = (at + 1) & mask) {
+    const Slot& slot = slots_[at];
+    if (slot.position == kNone) return at;
+    if (slot.code == code && (code < kHashedCode || names_[slot.position] == name)) return at;
+  }
+}
+
+void IdIndex::grow() {
+  const std::size_t count = std::max<std::size_t>(32, 2 * slots_.size());
+  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(count))) {
+    if (slot.position != kNone) slots_[slot_of(names_[slot.position], slot.code)] = slot;
+  }
+}
+
+}  // namespace vnekit::detail
