@@ -1,4 +1,4 @@
-"""Trains a linear softmax policy with REINFORCE, and tests it against `random` on unseen traffic."""
+"""Trains a linear policy with REINFORCE, and tests it against `random` on unseen traffic."""
 
 from typing import Any
 

@@ -37,7 +37,7 @@ class Episode {
   }
 
   nb::tuple observe() const {
-    return observer_.observe(embedding_, all_placed() ? kNone : node_, may_refuse_);
+    return observer_.observe(embedding_, done() ? kNone : node_, may_refuse_);
   }
 
   bool done() const { return !request_; }
@@ -48,8 +48,6 @@ class Episode {
   }
 
  private:
-  bool all_placed() const { return node_ == embedding_.request().nodes.size(); }
-
   void start_request() {
     static const GraphRequest kNothing;
     request_ = simulation_.next();
@@ -68,7 +66,6 @@ class Episode {
   }
 
   std::optional<Proposal> act(std::int64_t action) {
-    if (all_placed()) return embedding_.placement();
     const auto host = static_cast<NodeId>(action);
     if (host >= scenario_.substrate().node_count() || !embedding_.can_host(node_, host)) {
       return why_not(action);
@@ -77,7 +74,7 @@ class Episode {
     const int stuck = embedding_.route_links_of(node_);
     if (stuck != kNone) return embedding_.why_no_path(stuck);
     const int placed = node_++;
-    if (all_placed()) return embedding_.placement();
+    if (node_ == embedding_.request().nodes.size()) return embedding_.placement();
     observer_.note_host(embedding_, placed);
     return std::nullopt;
   }

@@ -20,6 +20,9 @@ Proposal OwnedLedger::propose(const Request& request, SolverOptions options) {
     bool& flag;
     ~Busy() { flag = false; }
   } const busy{busy_ = true};
+  // A new seed for every request would otherwise keep a solver for each.
+  constexpr std::size_t kMostSolvers = 32;
+  if (solvers_.size() > kMostSolvers) solvers_.clear();
   options.stop = caller_.stop_check();
   return caller_.without_gil([&] {
     auto& solver = solvers_[{options.solver, options.params, options.seed, options.time_limit}];

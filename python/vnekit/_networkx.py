@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 Graph: TypeAlias = "networkx.Graph"
 
-RESOURCES = ("cpu", "gpu", "ram", "memory", "storage", "disk", "tcam", "throughput")
+RESOURCES: Iterable[str] = ("cpu", "gpu", "ram", "memory", "storage", "disk", "tcam", "throughput")
 _NAMES = {"at", "domain", "name", "tier", "vnf"}
 _LISTS_OF_NAMES = {"domains", "hosts", "tiers"}
 

@@ -40,17 +40,17 @@ class Record:
         """The fields that differ from their defaults."""
         return {
             name: value
-            for name, default in _defaults(type(self))
+            for name, default in self._defaults()
             if (value := getattr(self, name)) is not None and (default is None or value != default)
         }
 
-
-@functools.cache
-def _defaults(record: type[Record]) -> list[tuple[str, object]]:
-    return [
-        (field.name, None if field.default is dataclasses.MISSING else field.default)
-        for field in dataclasses.fields(record)
-    ]
+    @classmethod
+    @functools.cache
+    def _defaults(cls) -> list[tuple[str, object]]:
+        return [
+            (field.name, None if field.default is dataclasses.MISSING else field.default)
+            for field in dataclasses.fields(cls)
+        ]
 
 
 def _plain(value: object) -> object:

@@ -36,8 +36,8 @@ class Scenario:
 
     def save(self, path: PathLike) -> None:
         """Write it, in the format that the ending names: .json, .graphml, .gml or .csv."""
-        for lost in self._native.save(path_text(path)):
-            notice(f"{path} has no place for {lost}")
+        if lost := self._native.save(path_text(path)):
+            notice(f"the format of {path} has no place for: {', '.join(lost)}")
 
     @cached_property
     def substrate(self) -> Substrate:

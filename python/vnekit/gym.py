@@ -5,7 +5,7 @@ Importing this module registers it as "vnekit/Embedding-v0".
 
 import operator
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, SupportsIndex, TypeAlias
+from typing import Any, NamedTuple, SupportsIndex, TypeAlias, cast
 
 from vnekit import _core
 from vnekit._arguments import PathLike, expect
@@ -106,7 +106,7 @@ class EmbeddingEnv(gymnasium.Env[Observation, SupportsIndex]):
         self._extents = [max(1, *extent) for extent in zip(*each, strict=True)]
         arrays = _array_spaces(self._extents, len(self._scenarios[0].substrate.resources))
         self._layout = [(name, space.shape or (), space.dtype) for name, space in arrays.items()]
-        self.observation_space = spaces.Dict(arrays)
+        self.observation_space = cast("gymnasium.Space[Observation]", spaces.Dict(arrays))
         self.action_space = spaces.Discrete(self._extents[0] + 1)
         self._position = 0
         self._episode: _core.Episode | None = None
