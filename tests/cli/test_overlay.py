@@ -34,5 +34,5 @@ def test_status_and_bound_refer_to_the_balance_objective(vnekit):
 
 def test_the_model_is_exported(vnekit):
     example = vnekit.root / "examples/company.json"
-    vnekit("plan", example, "--solver", "ilp", "--export-model", "model.mps")
+    vnekit("plan", example, "--export-model", "model.mps")
     assert (vnekit.folder / "model.mps").read_text().splitlines()[-1] == "ENDATA"

@@ -146,7 +146,7 @@ Appraisal Appraiser::appraise(Layout& layout, double penalty, double enough, Bud
   const bool routed = routes_.route(layout);
   const double routers = routes_.routers().size();
   const double size = task_.site_count() + layout.links.size();
-  budget.spend(0.5 + 0.08 * size + 0.004 * task_.demand_count() +
+  budget.spend(0.5 + 0.12 * size + 0.005 * task_.demand_count() +
                routers * (0.01 * routers + 0.005 * layout.links.size()) +
                search_.atlas.take_work());
   if (!routed) return {};

@@ -119,7 +119,7 @@ class Rounds {
 }  // namespace
 
 double steps_for_effort(const Designer& designer, Tasks tasks, int effort) {
-  return effort * (600'000 + 3 * first_steps_of_all(designer, tasks));
+  return effort * (400'000 + 2 * first_steps_of_all(designer, tasks));
 }
 
 Outcome cheapest_plan(Designer& designer, Tasks tasks, Room room, const Wish& wish,

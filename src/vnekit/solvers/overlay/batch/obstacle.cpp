@@ -110,6 +110,9 @@ std::variant<DesignPtr, Rejection> find_obstacle(Designer& designer, const Task&
     return std::make_shared<const Design>(network, task, design->skeleton, design->paths);
   }
   if (deadline.passed()) return too_late;
+  if (!task.blueprint && !task.allowed_hosts) {
+    return Rejection{Cause::kLimit, "no design was found within the search's steps"};
+  }
   return Rejection{Cause::kLocation,
                    "the routers that this method fixes in advance cannot serve all of its sites"};
 }
