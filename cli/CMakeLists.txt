@@ -12,6 +12,6 @@ set_target_properties(vnekit_cli PROPERTIES OUTPUT_NAME vnekit
                                             RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_include_directories(vnekit_cli PRIVATE ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(vnekit_cli PRIVATE vnekit CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
-# Parsing arguments is never the slow part, and CLI11 is slow to optimise.
-target_compile_options(vnekit_cli PRIVATE -O0)
+# CLI11 is slow to optimise. Not -O0: the linker would take these copies of shared templates.
+target_compile_options(vnekit_cli PRIVATE $<$<CONFIG:Release>:-O1>)
 vnekit_unity_by_folder(vnekit_cli)

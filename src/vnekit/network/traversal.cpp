@@ -46,14 +46,18 @@ std::vector<int> components(const Graph& graph) {
 double widest_path(const Graph& graph, NodeId from, NodeId to, std::span<const double> free) {
   std::vector<double> width(graph.node_count(), -1);
   std::priority_queue<std::pair<double, NodeId>> queue;
-  for (queue.emplace(width[from] = kUnlimited, from); !queue.empty();) {
+  // No path is wider than the widest link at its end, so one that wide ends the search.
+  double most = from == to ? kUnlimited : 0;
+  for (const Neighbour last : graph.neighbours(to)) most = std::max(most, free[last.link()]);
+  for (queue.emplace(width[from] = most, from); !queue.empty();) {
     const auto [reached, node] = queue.top();
     queue.pop();
-    if (node == to) break;
+    if (width[to] >= reached) break;
     if (reached < width[node]) continue;
     for (const Neighbour next : graph.neighbours(node)) {
       const double through = std::min(reached, free[next.link()]);
-      if (through > width[next.node]) queue.emplace(width[next.node] = through, next.node);
+      if (through > std::max(width[next.node], width[to]))
+        queue.emplace(width[next.node] = through, next.node);
     }
   }
   return width[to];

@@ -92,6 +92,15 @@ TEST(Auto, TheGoalTradesAcceptanceForEarningsAndLabelsItsRefusals) {
   EXPECT_THAT(for_count.rejections, ::testing::Contains(::testing::Key("policy")));
 }
 
+TEST(Auto, RefusesNoEndlessRequestByPolicy) {
+  const Scenario scenario = overloaded_scenario();
+  std::vector<Request> requests = scenario.requests();
+  for (Request& request : requests) request.lifetime = kUnlimited;
+  const Summary summary = run_quickly({scenario.substrate_ptr(), requests}).summary;
+  EXPECT_LT(summary.acceptance, 0.5);
+  EXPECT_THAT(summary.rejections, ::testing::Not(::testing::Contains(::testing::Key("policy"))));
+}
+
 TEST(Auto, RequestsThatCouldNeverFitStartNoAdmissionControl) {
   std::vector<Request> requests;
   for (int i = 0; i < 200; ++i) {

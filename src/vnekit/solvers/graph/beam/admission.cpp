@@ -35,7 +35,8 @@ void Admission::observe(double revenue, double lifetime) {
                       &admitted_burden_}) {
     *sum *= kFading;
   }
-  if (lifetime == kUnlimited) lifetime = lifetimes_ > 0 ? lifetimes_ / requests_ : 1;
+  endless_ = lifetime == kUnlimited;
+  if (endless_) lifetime = lifetimes_ > 0 ? lifetimes_ / requests_ : 1;
   requests_ += 1;
   lifetimes_ += lifetime;
   earnings_ += revenue * lifetime;
@@ -69,7 +70,7 @@ double Admission::merit(double cost) const {
 // chance of that grows with the square root of the number in service.
 double Admission::overload(std::size_t live_requests) const {
   constexpr double kLeastLosses = 3;
-  if (losses_ < kLeastLosses || admitted_burden_ == 0 || admitted_worth_ == 0) return 0;
+  if (endless_ || losses_ < kLeastLosses || admitted_burden_ == 0 || admitted_worth_ == 0) return 0;
   const double pressure = 2 * lost_worth_ * std::sqrt(live_requests);
   return pressure / (pressure + admitted_worth_);
 }

@@ -32,6 +32,8 @@ class Admission {
   double overload(std::size_t live_requests) const;
 
   Goal goal_;
+  /// A request that never leaves is no part of a turnover that policy could improve.
+  bool endless_ = false;
   double relative_lifetime_ = 1;
   double worth_ = 0;
   double duration_ = 0;
