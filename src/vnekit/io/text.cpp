@@ -113,6 +113,10 @@ std::string transcoded(std::string bytes, const std::string& encoding) {
                 line_at(text, text.size()), encoding);
     }
   }
+  // iconv lets some code points through that Unicode does not have.
+  if (const std::size_t valid = utf8_prefix(text); valid < text.size()) {
+    bad_input("line {}: a character here is not in Unicode; retype it", line_at(text, valid));
+  }
   return text;
 }
 
@@ -180,8 +184,8 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string decode_text(std::string bytes, const TextOptions& options) {
+  if (bytes.starts_with("Topology:")) std::erase(bytes, '\0');  // BRITE ends a line with one.
   std::string text = to_utf8(std::move(bytes), options);
-  if (text.starts_with("Topology:")) std::erase(text, '\0');  // BRITE ends a line with one.
   if (const std::size_t nul = text.find('\0'); nul != std::string::npos) {
     bad_input("line {} holds a NUL byte, so this is not a text file", line_at(text, nul));
   }
@@ -200,6 +204,8 @@ std::string read_text(const std::string& path, const TextOptions& options) {
   if (path.empty()) bad_input("a file name is empty");
   return naming(path, [&] { return decode_text(read_bytes(path), named); });
 }
+
+bool is_utf8(std::string_view text) { return utf8_prefix(text) == text.size(); }
 
 void append_utf8(std::string& text, char32_t code_point) {
   const int more = (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);

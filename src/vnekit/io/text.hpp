@@ -19,6 +19,7 @@ std::string read_text(const std::string& path, const TextOptions& options = {});
 /// The same for bytes at hand.
 std::string decode_text(std::string bytes, const TextOptions& options = {});
 
+bool is_utf8(std::string_view text);
 void append_utf8(std::string& text, char32_t code_point);
 
 }  // namespace vnekit::detail

@@ -3,6 +3,7 @@
 #include "vnekit/io/limits.hpp"
 #include "vnekit/io/readers/readers.hpp"
 #include "vnekit/io/readers/sndlib.hpp"
+#include "vnekit/io/text.hpp"
 
 namespace vnekit::detail {
 namespace {
@@ -20,6 +21,13 @@ class XmlLimits : public pugi::xml_tree_walker {
     if (node.type() == pugi::node_doctype &&
         std::string_view(node.value()).find("<!ENTITY") != std::string_view::npos) {
       bad_input("line {}: it declares entities, which are never expanded; write their text out",
+                line_at(text_, node.offset_debug()));
+    }
+    const auto is_broken = [](pugi::xml_attribute attribute) {
+      return !is_utf8(attribute.value());
+    };
+    if (!is_utf8(node.value()) || node.find_attribute(is_broken)) {
+      bad_input("line {}: a reference &#...; here names no character",
                 line_at(text_, node.offset_debug()));
     }
     return true;
