@@ -36,11 +36,11 @@ need_browser() {
 # Puts .venv, with everything in tools/requirements.txt, first on the PATH.
 need_python() {
   need_packages "${PYTHON_PACKAGES[@]}"
-  if ! cmp -s tools/requirements.txt .venv/requirements.txt; then
+  if ! cat tools/requirements*.txt | cmp -s - .venv/installed.txt; then
     echo "dev: installing tools/requirements.txt in .venv" >&2
     python3 -m venv .venv
-    .venv/bin/pip install --quiet --disable-pip-version-check --no-compile -r tools/requirements.txt
-    cp tools/requirements.txt .venv/requirements.txt
+    .venv/bin/pip install --quiet --disable-pip-version-check -r tools/requirements.txt
+    cat tools/requirements*.txt >.venv/installed.txt
   fi
   export PATH="$PWD/.venv/bin:$PATH"
 }
