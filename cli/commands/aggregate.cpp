@@ -137,7 +137,7 @@ Command aggregate_command() {
   std::vector<Option> options{
       {"STREAMS", "", &arguments->streams,
        "CSV table: user, ingress, egress, class, rate (packets/s), access_delay (ms), and "
-       "optionally start and duration (s)",
+       "optionally start and duration or end (s)",
        true},
       {"--classes", "FILE", &arguments->classes,
        "CSV table: class, target (the mean end-to-end delay in ms)", true},

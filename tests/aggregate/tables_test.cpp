@@ -44,6 +44,16 @@ TEST(StreamTables, ASpreadsheetsSpellingAndUnitsAreUnderstood) {
   EXPECT_EQ(stream.duration, 30);
 }
 
+TEST(StreamTables, AnEndStandsInForAMissingDuration) {
+  const std::string header = "user,ingress,egress,class,rate,access_delay,start,End";
+  const auto streams = read_from(header + "\nu,a,b,video,1,1,0.1,0.3\nv,a,b,video,1,1,5,\n");
+  EXPECT_EQ(streams.at(0).duration, 0.2);
+  EXPECT_EQ(streams.at(1).duration, kUnlimited);
+  EXPECT_EQ(read_from(header + ",duration\nu,a,b,video,1,1,0,noon,7\n").at(0).duration, 7);
+  EXPECT_THAT(error_from(header + "\nu,a,b,video,1,1,5,4\n"),
+              AllOf(HasSubstr("line 2"), HasSubstr("ends before it starts")));
+}
+
 TEST(StreamTables, ARateInBitsIsNotTakenForPackets) {
   EXPECT_THAT(error_from("user,ingress,egress,class,rate (Mbit/s),access_delay\nu,a,b,video,1,1\n"),
               AllOf(HasSubstr("Mbit/s"), HasSubstr("packets/s")));

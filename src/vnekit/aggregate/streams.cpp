@@ -62,6 +62,8 @@ double Stream::budget() const { return decimal_sum(target, -access_delay); }
 
 double Stream::end() const { return decimal_sum(start, duration); }
 
+void Stream::end_at(double time) { duration = decimal_sum(time, -start); }
+
 std::vector<Group> group_streams(std::vector<Stream> streams) {
   // Longer streams first, so that one of no duration joins those that start with it.
   std::stable_sort(streams.begin(), streams.end(), [](const Stream& a, const Stream& b) {

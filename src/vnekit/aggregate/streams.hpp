@@ -22,6 +22,8 @@ struct Stream {
   /// What is left for the core.
   double budget() const;
   double end() const;
+  /// Sets the duration.
+  void end_at(double time);
 };
 
 /// Streams that travel as one flow.

@@ -19,6 +19,7 @@ const ColumnNames kRate{"rate", "packet rate"};
 const ColumnNames kAccessDelay{"access_delay", "access latency", "access"};
 const ColumnNames kStart{"start", "start time", "arrival"};
 const ColumnNames kDuration{"duration", "lifetime"};
+const ColumnNames kEnd{"end", "end time", "stop", "stop time", "departure"};
 const ColumnNames kTarget{
     "target",       "end-to-end target", "e2e target", "target delay", "end-to-end delay",
     "delay target", "max delay",         "e2e delay",  "delay",        "latency"};
@@ -90,7 +91,8 @@ class StreamTable {
  public:
   StreamTable(const TableText& source, ServiceClasses classes, const Substrate* network)
       : table_(source.text, source.file,
-               all_of({kUser, kIngress, kEgress, kClass, kRate, kAccessDelay, kStart, kDuration})),
+               all_of({kUser, kIngress, kEgress, kClass, kRate, kAccessDelay, kStart, kDuration,
+                       kEnd})),
         classes_(std::move(classes)),
         user_(table_.column(kUser)),
         ingress_(table_.column(kIngress)),
@@ -100,6 +102,7 @@ class StreamTable {
         access_delay_(table_, kAccessDelay, Quantity::kDelay, true),
         start_(table_, kStart, Quantity::kTime, false),
         duration_(table_, kDuration, Quantity::kTime, false) {
+    if (duration_.index() == kNone) end_.emplace(table_, kEnd, Quantity::kTime, false);
     if (network == nullptr) return;
     nodes_.emplace();
     for (const SubstrateNode& node : network->nodes()) nodes_->add(node.id, node.name);
@@ -109,21 +112,26 @@ class StreamTable {
 
   Stream stream(std::size_t row) const {
     const int service_class = classes_.names.find(table_, row, class_, "service class");
-    return {.user = table_.required_text(row, user_),
-            .ingress = node(row, ingress_),
-            .egress = node(row, egress_),
-            .service_class = classes_.names.id(service_class),
-            .rate = rate_.amount(row),
-            .access_delay = access_delay_.amount(row),
-            .target = classes_.targets[service_class],
-            .start = start_.amount_or(row, 0),
-            .duration = duration_.amount_or(row, kUnlimited)};
+    Stream stream{.user = table_.required_text(row, user_),
+                  .ingress = node(row, ingress_),
+                  .egress = node(row, egress_),
+                  .service_class = classes_.names.id(service_class),
+                  .rate = rate_.amount(row),
+                  .access_delay = access_delay_.amount(row),
+                  .target = classes_.targets[service_class],
+                  .start = start_.amount_or(row, 0),
+                  .duration = duration_.amount_or(row, kUnlimited)};
+    if (end_) stream.end_at(end_->amount_or(row, kUnlimited));
+    if (stream.duration < 0) {
+      table_.fail(row, end_column(), "the stream ends before it starts; correct one of the times");
+    }
+    return stream;
   }
 
   std::vector<std::string> unused_titles() const {
-    const std::vector<int> used{user_,          ingress_,         egress_,
-                                class_,         rate_.index(),    access_delay_.index(),
-                                start_.index(), duration_.index()};
+    const std::vector<int> used{user_,          ingress_,          egress_,
+                                class_,         rate_.index(),     access_delay_.index(),
+                                start_.index(), duration_.index(), end_column()};
     std::vector<std::string> titles;
     for (int column = 0; column < table_.columns().size(); ++column) {
       const std::string& title = table_.columns()[column].title;
@@ -134,6 +142,8 @@ class StreamTable {
   }
 
  private:
+  int end_column() const { return end_ ? end_->index() : kNone; }
+
   const std::string& node(std::size_t row, int column) const {
     return nodes_ ? nodes_->id(nodes_->find(table_, row, column, "node"))
                   : table_.required_text(row, column);
@@ -150,6 +160,7 @@ class StreamTable {
   QuantityColumn access_delay_;
   QuantityColumn start_;
   QuantityColumn duration_;
+  std::optional<QuantityColumn> end_;  ///< Stands in for a missing duration.
 };
 
 /// Why no flow could serve the stream; empty if one might.
@@ -190,8 +201,9 @@ std::vector<Stream> read_streams(const TableText& streams, const TableText& clas
   const CsvTable& table = reader.table();
   if (table.row_count() == 0) bad_input("{}: the table lists no stream", streams.file);
   if (const auto unused = reader.unused_titles(); !unused.empty()) {
-    options.notice(fmt::format("{}: not used: {}. Times are read from \"start\" and \"duration\"",
-                               streams.file, join(unused)));
+    options.notice(fmt::format(
+        "{}: not used: {}. Times are read from \"start\", and \"duration\" or else \"end\"",
+        streams.file, join(unused)));
   }
   std::vector<Stream> servable;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
