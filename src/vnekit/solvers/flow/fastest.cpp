@@ -5,11 +5,14 @@ namespace vnekit::detail::flow {
 bool grow_least_delays(TargetTree& tree, const Problem& problem, Band band, TargetTree::Until until,
                        double limit) {
   const double cutoff = limit - queue_delay(problem.node_room(problem.source()));
+  // On a large network few nodes are near enough to both ends.
+  const auto behind =
+      limit < kUnlimited ? problem.least_delays_behind() : std::span<const double>();
   return tree.grow(problem, until, cutoff, [&](double distance, ArcId arc) {
-    const double room = problem.arc_room(arc);
-    if (room <= band.low) return kUnlimited;
-    return distance + problem.propagation(arc) + queue_delay(std::min(room, band.high)) +
-           queue_delay(problem.node_room(problem.graph().head(arc)));
+    if (problem.arc_room(arc) <= band.low) return kUnlimited;
+    const double ahead = distance + problem.least_step_delay(arc, band.high);
+    const bool late = !behind.empty() && behind[problem.graph().tail(arc)] + ahead > limit;
+    return late ? kUnlimited : ahead;
   });
 }
 

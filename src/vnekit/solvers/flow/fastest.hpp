@@ -13,7 +13,8 @@ struct Band {
 };
 
 /// Grows the least delays from each node to the target, without that node's own queue. They are
-/// lower bounds for routes whose link surplus is in the band. `limit` is for the whole route.
+/// lower bounds for routes whose link surplus is in the band. Nodes that lie on no route within
+/// `limit` may be left out.
 bool grow_least_delays(TargetTree& tree, const Problem& problem, Band band, TargetTree::Until until,
                        double limit);
 

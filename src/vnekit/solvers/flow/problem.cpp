@@ -1,5 +1,7 @@
 #include "vnekit/solvers/flow/problem.hpp"
 
+#include "vnekit/network/traversal.hpp"
+
 namespace vnekit::detail::flow {
 
 Problem::Problem(const FlowRequest& request, const Ledger& ledger)
@@ -34,6 +36,17 @@ DelayParts Problem::least_delay(const Route& route) const {
     delay.propagation += propagation(arc);
   }
   return delay;
+}
+
+std::span<const double> Problem::least_delays_behind() const {
+  if (!delays_behind_.empty()) return delays_behind_;
+  std::vector<double> lengths(2 * graph_.link_count());
+  for (ArcId arc = 0; arc < lengths.size(); ++arc) {
+    lengths[arc] = usable(arc) ? least_step_delay(arc) : kUnlimited;
+  }
+  delays_behind_ = shortest_paths(graph_, source(), lengths).distance;
+  for (double& delay : delays_behind_) delay += queue_delay(node_room(source()));
+  return delays_behind_;
 }
 
 }  // namespace vnekit::detail::flow

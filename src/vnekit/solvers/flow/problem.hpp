@@ -53,12 +53,21 @@ class Problem {
   bool ends_have_room() const { return node_room(source()) > 0 && node_room(target()) > 0; }
   /// Whether both the arc and the node that it leads to have room.
   bool usable(ArcId arc) const { return arc_room(arc) > 0 && node_room(graph_.head(arc)) > 0; }
+  /// Along a usable arc and through the node that it leads to, with a link surplus of at most
+  /// `most`.
+  double least_step_delay(ArcId arc, double most = kUnlimited) const {
+    return propagation(arc) + queue_delay(std::min(arc_room(arc), most)) +
+           queue_delay(node_room(graph_.head(arc)));
+  }
 
   Path path_of(const Route& route) const;
   /// The least room on its links.
   double narrowest(const Route& route) const;
   /// With all that is free along it.
   DelayParts least_delay(const Route& route) const;
+  /// By node: no route gets from the source through that node's queue sooner. The first call
+  /// searches the network.
+  std::span<const double> least_delays_behind() const;
 
  private:
   FlowRequest request_;
@@ -66,6 +75,7 @@ class Problem {
   const Graph& graph_;
   std::span<const double> cpu_;
   std::span<const double> delays_;
+  mutable std::vector<double> delays_behind_;
 };
 
 }  // namespace vnekit::detail::flow
