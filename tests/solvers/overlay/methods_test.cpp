@@ -6,6 +6,7 @@
 #include "support/fixtures.hpp"
 #include "vnekit/simulate/plan.hpp"
 #include "vnekit/simulate/run.hpp"
+#include "vnekit/solvers/overlay/ilp/program.hpp"
 #include "vnekit/solvers/overlay/methods/blueprint.hpp"
 
 namespace vnekit::fixtures {
@@ -119,6 +120,21 @@ TEST(OverlayAuto, DesignsALargeRequestUnderTightLimitsAndBoundsIt) {
   EXPECT_EQ(summary.status, PlanStatus::kFeasible);
   EXPECT_TRUE(summary.timed_out);
   EXPECT_GT(summary.lower_bound, 12 * 10);  // The access routers alone.
+}
+
+TEST(OverlayProgram, IsNotBuiltAfterTheDeadline) {
+  namespace overlay = detail::overlay;
+  const Substrate substrate(backbone_line(200, 1));
+  const overlay::Network network(substrate, Objective::kCost);
+  overlay::Atlas atlas(network);
+  const Request request = overlay_of("r", {0, 1, 2}, all_pairs(3, 1));
+  const std::vector<overlay::Task> tasks{overlay::Task(request)};
+  const auto solve = [&](double seconds) {
+    return solve_program(atlas, tasks, network.capacity(), overlay::Plan(1), Deadline(seconds));
+  };
+  // It is too large, so any attempt to build it shows.
+  EXPECT_THAT(input_error_of([&] { solve(60); }), testing::HasSubstr("variables"));
+  EXPECT_EQ(solve(0).bound, 0);
 }
 
 TEST(OverlayPlanners, RejectEverythingIfStoppedBeforeTheyStart) {

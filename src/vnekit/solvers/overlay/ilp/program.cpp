@@ -135,16 +135,19 @@ class Program {
   std::vector<milp::Variable> first_variables_;  ///< By request, and then their end.
 };
 
-/// The small relaxation goes first, as it often shows that nothing beats the cutoff.
+/// The small relaxation goes first, as it often shows that nothing beats the cutoff. Building a
+/// program cannot be stopped, so none is begun after the deadline.
 Outcome solve_together(Atlas& atlas, Tasks tasks, const Room& free,
                        const std::vector<double>& least_costs, double cutoff,
                        const Deadline& deadline) {
+  if (deadline.passed()) return {Plan(tasks.size())};
   Program relaxed(atlas, tasks, free, LinkPaths::kLeftOut);
   relaxed.require_costs(least_costs);
   const milp::Solution first = milp::solve(
       relaxed.model, {.deadline = deadline.within(deadline.seconds_left() / 2), .cutoff = cutoff});
   if (first.status == milp::Status::kInfeasible || !cheaper(first.bound, cutoff))
     return {Plan(tasks.size()), cutoff};
+  if (deadline.passed()) return {Plan(tasks.size()), std::max(0.0, first.bound)};
   Program whole(atlas, tasks, free);
   whole.require_costs(least_costs);
   Outcome outcome = whole.solve(cutoff, deadline);

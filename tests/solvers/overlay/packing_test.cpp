@@ -1,0 +1,56 @@
+#include <gtest/gtest.h>
+
+#include "solvers/overlay/cases.hpp"
+#include "vnekit/solvers/overlay/batch/contest.hpp"
+
+namespace vnekit::detail::overlay {
+namespace {
+
+/// A triangle whose links each hold one request, with the only router at n1. The link between n0
+/// and n1 costs 10 a unit, and the detour over n2 costs 2. A sending site's access costs 10.
+class OverlayThriftyPacking : public testing::Test {
+ protected:
+  OverlayThriftyPacking() {
+    for (const Request& request : requests_) {
+      Budget budget(kUnlimited, never_);
+      alone_.push_back(
+          designer_.design(tasks_.emplace_back(request), room(), {}, kUnlimited, budget));
+    }
+  }
+
+  const Room& room() const { return designer_.network().capacity(); }
+
+  Plan packed(Plan best) {
+    Budget budget(1e6, never_);
+    pack_thriftily({designer_, tasks_, room(), alone_}, best, budget);
+    return best;
+  }
+
+  const Substrate substrate_{
+      fixtures::backbone_of({0, 100, 0}, {{0, 1, 10, 1, 10}, {0, 2, 10, 1, 1}, {2, 1, 10, 1, 1}})};
+  const std::vector<Request> requests_{fixtures::overlay_of("there", {0, 1}, {{0, 1, 10}}),
+                                       fixtures::overlay_of("beside", {2, 1}, {{0, 1, 10}}),
+                                       fixtures::overlay_of("back", {1, 0}, {{0, 1, 10}})};
+  const Deadline never_{};
+  Designer designer_{Network(substrate_, Objective::kCost), 0};
+  std::vector<Task> tasks_;
+  std::vector<Answer> alone_;
+};
+
+TEST_F(OverlayThriftyPacking, GivesUpOnlyTheDetourThatIsInAnothersWay) {
+  ASSERT_DOUBLE_EQ(alone_[0].cost(), 10 + 20);
+  const Plan plan = packed({alone_[0].design, nullptr, alone_[2].design});
+  ASSERT_EQ(score_of(plan).rejected, 0);
+  EXPECT_DOUBLE_EQ(plan[0]->cost, 10 + 100);
+  EXPECT_DOUBLE_EQ(plan[1]->cost, 10 + 10);
+  EXPECT_DOUBLE_EQ(plan[2]->cost, 10 + 20);
+}
+
+TEST_F(OverlayThriftyPacking, KeepsAPlanThatPlacesAsMany) {
+  const Plan complete = packed(Plan(3));
+  ASSERT_EQ(score_of(complete).rejected, 0);
+  EXPECT_EQ(packed(complete), complete);
+}
+
+}  // namespace
+}  // namespace vnekit::detail::overlay
