@@ -104,8 +104,9 @@ int finish_share(const Comparison& comparison, const Shard& shard) {
   }
   const std::size_t cells = comparison.cells.size();
   notice(fmt::format(
-      "share {}/{} is done: {} of {} cells. For the table, replace --shard by --merge", shard.index,
-      shard.count, cells - count_cells(comparison, CellStatus::kMissing), cells));
+      "share {}/{} is done: {} of {} cells. A share writes no table or page; for those, replace "
+      "--shard by --merge",
+      shard.index, shard.count, cells - count_cells(comparison, CellStatus::kMissing), cells));
   return count_cells(comparison, CellStatus::kFailed) == 0 ? kExitDone : kExitFailure;
 }
 

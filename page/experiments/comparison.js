@@ -1,7 +1,7 @@
 function describeComparison({ solvers, seeds, axes }) {
   const sweep = axes.length > 0 ? ` · varying ${axes.join(" and ")}` : "";
   const basis = seeds > 1 ? "means with 95% confidence intervals" : "so no intervals";
-  const field = `${counted(solvers.length, "solver")} on the same traffic`;
+  const field = solvers.length > 1 ? `${solvers.length} solvers on the same traffic` : solvers[0];
   return `${field}${sweep} · ${counted(seeds, "seed")}, ${basis}`;
 }
 

@@ -146,6 +146,17 @@ TEST(Jobs, CarryAnyScenarioExactly) {
   }
 }
 
+TEST(Jobs, CarryEverySettingAndASeedThatNoDoubleHolds) {
+  Experiment experiment = small_draws({parse_contender("auto:effort=1")});
+  experiment.first_seed = 18'000'000'000'000'000'001ULL;
+  experiment.seeds = 1;
+  experiment.settings.mode = Mode::kPlan;
+  experiment.settings.time_limit = 0.1;
+  const detail::Job job = detail::job_from_text(Jobs(experiment).text(0));
+  EXPECT_EQ(job.seed, experiment.first_seed);
+  EXPECT_EQ(job.key, first_key(experiment));
+}
+
 TEST(Jobs, ACustomSolverNeedsItsFactoryWhereTheJobRuns) {
   const CustomSolvers custom = {{"first", answering(on_first_host)}};
   const Jobs jobs(four_requests({{"first"}}), custom);

@@ -77,6 +77,18 @@ TEST(Report, UtilisationThatAResultLacksIsWorkedOut) {
   EXPECT_EQ(block_in(report(scenario, {result}), "results")[0]["figures"]["utilisation.cpu"], 0.25);
 }
 
+TEST(Report, ADifferenceIsShownInTheUnitOfItsMeans) {
+  const auto exactly = [](double value) { return Estimate{1, value, value, value}; };
+  const Comparison comparison{
+      .points = {{}},
+      .solvers = {"a", "b"},
+      .metrics = {"revenue"},
+      .seeds = {0},
+      .rows = {{0, 0, {exactly(9e6)}, {{}}}, {0, 1, {exactly(9.25e6)}, {exactly(0.25e6)}}}};
+  EXPECT_EQ(block_in(report(comparison), "comparison")["rows"][1]["differences"][0]["text"],
+            "+0.2500 M");
+}
+
 TEST(Report, AnInputIsTitledWithoutItsFolders) {
   EXPECT_EQ(title_for_input("/home/me/net.json"), "net.json");
   EXPECT_EQ(title_for_input("data/trace/"), "trace");

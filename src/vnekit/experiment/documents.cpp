@@ -1,6 +1,5 @@
 #include "vnekit/experiment/documents.hpp"
 
-#include <algorithm>
 #include <map>
 
 #include "vnekit/base/messages.hpp"
@@ -10,17 +9,6 @@ namespace vnekit::detail {
 namespace {
 
 constexpr const char* kNoFigure = "–";
-
-/// By metric.
-std::vector<double> largest_means(const Comparison& comparison) {
-  std::vector<double> largest(comparison.metrics.size());
-  for (const ComparisonRow& row : comparison.rows) {
-    for (std::size_t metric = 0; metric < largest.size(); ++metric) {
-      largest[metric] = std::max(largest[metric], row.means[metric].value_or(Estimate{}).mean);
-    }
-  }
-  return largest;
-}
 
 std::string figure_text(const std::optional<Estimate>& estimate, const Comparison& comparison,
                         const std::string& metric, bool difference, double largest) {

@@ -39,6 +39,20 @@ void check_limits(const Settings& settings) {
     bad_input("each cell has its own seed; use --seed and --seeds");
 }
 
+/// A solver reads its parameters' values when it is made, so one that has any is made here too.
+void check_built_in(const Job& job) {
+  const SolverOptions options{
+      .solver = job.solver, .params = job.params, .objective = job.objective};
+  const Traffic& traffic = *job.traffic;
+  check_solver(options, traffic.kinds);
+  if (job.params.empty()) return;
+  if (job.mode == Mode::kRun) {
+    make_solver_for(traffic.substrate, options, traffic.kinds);
+  } else {
+    for (const Kind kind : traffic.kinds) make_planner(traffic.substrate, options, kind);
+  }
+}
+
 class GridBuilder {
  public:
   GridBuilder(const Experiment& experiment, const CustomSolvers& custom)
@@ -202,10 +216,7 @@ class GridBuilder {
       cell.outcome = {CellStatus::kFailed, {}, error.what()};
     }
     if (job.traffic) {
-      if (job.work == Work::kBuiltIn && cell.seed == experiment_.first_seed) {
-        check_solver({.solver = job.solver, .params = job.params, .objective = job.objective},
-                     job.traffic->kinds);
-      }
+      if (job.work == Work::kBuiltIn && cell.seed == experiment_.first_seed) check_built_in(job);
       job.seed = cell.seed;
       job.key = key_of(job);
       if (listed_.insert(job.key).second) grid_.jobs.push_back(job);

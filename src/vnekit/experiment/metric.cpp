@@ -95,6 +95,16 @@ Unit unit_of(std::string_view metric) {
   return share && divisor.empty() ? Unit::kPercent : Unit::kPlain;
 }
 
+std::vector<double> largest_means(const Comparison& comparison) {
+  std::vector<double> largest(comparison.metrics.size());
+  for (const ComparisonRow& row : comparison.rows) {
+    for (std::size_t metric = 0; metric < largest.size(); ++metric) {
+      largest[metric] = std::max(largest[metric], row.means[metric].value_or(Estimate{}).mean);
+    }
+  }
+  return largest;
+}
+
 std::string show_estimate(const Estimate& estimate, Unit unit, bool with_sign, double largest) {
   const double raw_size = std::max(std::abs(estimate.mean), estimate.margin());
   const Scale scale =

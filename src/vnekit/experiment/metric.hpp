@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "vnekit/experiment/comparison.hpp"
 
@@ -19,6 +20,9 @@ void check_metric(std::string_view metric);
 enum class Unit { kPlain, kPercent, kSeconds };
 
 Unit unit_of(std::string_view metric);
+
+/// By metric, for `show_estimate`.
+std::vector<double> largest_means(const Comparison& comparison);
 
 /// Such as "81.2 ± 1.3%" or "0.24 ± 0.01 ms", with no more digits than the interval supports.
 /// A plain number is given in millions if it, or the `largest` of its column, is that large.

@@ -1,85 +1,94 @@
-#include <nlohmann/json.hpp>
-
 #include "vnekit/experiment/tables.hpp"
+#include "vnekit/io/json/writer.hpp"
 
 namespace vnekit {
 namespace {
 
-using Tree = nlohmann::ordered_json;
+using detail::JsonWriter;
 
-Tree estimate_tree(const std::optional<Estimate>& estimate) {
-  if (!estimate) return nullptr;
-  const bool interval = estimate->count > 1;
-  return {{"mean", estimate->mean},
-          {"low", interval ? Tree(estimate->low) : Tree()},
-          {"high", interval ? Tree(estimate->high) : Tree()},
-          {"n", estimate->count}};
+constexpr JsonWriter::Layout kLines = JsonWriter::Layout::kLines;
+
+void write_estimate_object(JsonWriter& json, const std::optional<Estimate>& estimate) {
+  if (!estimate) {
+    json.raw("null");
+    return;
+  }
+  const auto end = [&](double value) {
+    return estimate->count > 1 ? std::optional(value) : std::nullopt;
+  };
+  json.open_object().key("mean").number(estimate->mean);
+  json.key("low").number(end(estimate->low)).key("high").number(end(estimate->high));
+  json.key("n").number(estimate->count).close();
 }
 
-Tree row_tree(const Comparison& comparison, const ComparisonRow& row) {
-  Tree tree = {{"point", Tree::object()}, {"solver", comparison.solvers[row.solver]}};
+void write_by_metric(JsonWriter& json, const std::vector<std::string>& metrics,
+                     const std::vector<std::optional<Estimate>>& estimates) {
+  json.open_object(kLines);
+  for (std::size_t metric = 0; metric < metrics.size(); ++metric) {
+    write_estimate_object(json.key(metrics[metric]), estimates[metric]);
+  }
+  json.close();
+}
+
+void write_row(JsonWriter& json, const Comparison& comparison, const ComparisonRow& row) {
+  json.open_object(kLines).key("point").open_object();
   for (std::size_t axis = 0; axis < comparison.axes.size(); ++axis) {
-    tree["point"][comparison.axes[axis]] = comparison.points[row.point][axis];
+    json.key(comparison.axes[axis]).string(comparison.points[row.point][axis]);
   }
-  for (std::size_t metric = 0; metric < comparison.metrics.size(); ++metric) {
-    tree["means"][comparison.metrics[metric]] = estimate_tree(row.means[metric]);
-    tree["differences"][comparison.metrics[metric]] = estimate_tree(row.differences[metric]);
-  }
-  tree["note"] = row.note;
-  return tree;
+  json.close().key("solver").string(comparison.solvers[row.solver]);
+  write_by_metric(json.key("means"), comparison.metrics, row.means);
+  write_by_metric(json.key("differences"), comparison.metrics, row.differences);
+  json.key("note").string(row.note).close();
 }
 
-Tree comparison_tree(const Comparison& comparison) {
-  Tree tree = {{"format", "vnekit-comparison"},
-               {"version", 1},
-               {"name", comparison.name},
-               {"title", comparison.title},
-               {"provenance", Tree::object()}};
-  for (const auto& [key, value] : comparison.provenance) tree["provenance"][key] = value;
-  tree["seeds"] = comparison.seeds;
-  tree["baseline"] = comparison.solvers[comparison.baseline];
-  for (const ComparisonRow& row : comparison.rows)
-    tree["rows"].push_back(row_tree(comparison, row));
-  tree["problems"] = comparison.problems;
-  return tree;
+void write_comparison(JsonWriter& json, const Comparison& comparison) {
+  json.open_object(kLines).key("format").string("vnekit-comparison").key("version").number(1);
+  json.key("name").string(comparison.name).key("title").string(comparison.title);
+  json.key("provenance").open_object(kLines);
+  for (const auto& [key, value] : comparison.provenance) json.key(key).string(value);
+  json.close().key("seeds").open_array();
+  for (const std::uint64_t seed : comparison.seeds) json.raw(std::to_string(seed));
+  json.close().key("baseline").string(comparison.solvers[comparison.baseline]);
+  json.key("rows").open_array(kLines);
+  for (const ComparisonRow& row : comparison.rows) write_row(json, comparison, row);
+  json.close().key("problems").open_array(kLines);
+  for (const std::string& problem : comparison.problems) json.string(problem);
+  json.close().close();
 }
 
-Tree reproduction_tree(const Reproduction& paper) {
-  Tree tree = {{"format", "vnekit-reproduction"},
-               {"version", 1},
-               {"name", paper.name},
-               {"title", paper.title},
-               {"source", paper.source},
-               {"quick", paper.quick},
-               {"claims", Tree::array()},
-               {"comparisons", Tree::array()}};
-  for (const Finding& finding : paper.findings) {
-    tree["claims"].push_back({{"experiment", finding.experiment},
-                              {"claim", finding.claim},
-                              {"paper", finding.paper},
-                              {"ours", estimate_tree(finding.ours)},
-                              {"verdict", name_of(finding.verdict)},
-                              {"auto", estimate_tree(finding.with_auto)},
-                              {"note", finding.note}});
-  }
-  for (const Comparison& comparison : paper.comparisons) {
-    tree["comparisons"].push_back(comparison_tree(comparison));
-  }
-  return tree;
+void write_finding(JsonWriter& json, const Finding& finding) {
+  json.open_object(kLines).key("experiment").string(finding.experiment);
+  json.key("claim").string(finding.claim).key("paper").string(finding.paper);
+  write_estimate_object(json.key("ours"), finding.ours);
+  json.key("verdict").string(name_of(finding.verdict));
+  write_estimate_object(json.key("auto"), finding.with_auto);
+  json.key("note").string(finding.note).close();
 }
 
-std::string tree_text(const Tree& tree) {
-  return tree.dump(2, ' ', false, Tree::error_handler_t::replace) + '\n';
+void write_reproduction(JsonWriter& json, const Reproduction& paper) {
+  json.open_object(kLines).key("format").string("vnekit-reproduction").key("version").number(1);
+  json.key("name").string(paper.name).key("title").string(paper.title);
+  json.key("source").string(paper.source).key("quick").boolean(paper.quick);
+  json.key("claims").open_array(kLines);
+  for (const Finding& finding : paper.findings) write_finding(json, finding);
+  json.close().key("comparisons").open_array(kLines);
+  for (const Comparison& comparison : paper.comparisons) write_comparison(json, comparison);
+  json.close().close();
 }
 
 }  // namespace
 
-std::string to_json(const Comparison& comparison) { return tree_text(comparison_tree(comparison)); }
+std::string to_json(const Comparison& comparison) {
+  JsonWriter json;
+  write_comparison(json, comparison);
+  return json.take();
+}
 
 std::string to_json(const std::vector<Reproduction>& papers) {
-  Tree list = Tree::array();
-  for (const Reproduction& paper : papers) list.push_back(reproduction_tree(paper));
-  return tree_text(list);
+  JsonWriter json;
+  json.open_array(kLines);
+  for (const Reproduction& paper : papers) write_reproduction(json, paper);
+  return json.close().take();
 }
 
 }  // namespace vnekit

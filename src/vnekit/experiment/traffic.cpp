@@ -12,8 +12,8 @@ namespace vnekit::detail {
 namespace {
 
 TrafficPtr traffic_of(const Scenario& scenario) {
-  return std::make_shared<Traffic>(
-      Traffic{scenario, {}, {}, digest_of(to_json(scenario)), scenario.kinds()});
+  return std::make_shared<Traffic>(Traffic{
+      scenario, {}, {}, digest_of(to_json(scenario)), scenario.kinds(), scenario.substrate_ptr()});
 }
 
 bool draws_fills(const LoadOptions& load) {
@@ -55,8 +55,7 @@ TrafficPtr TrafficReader::read(const Settings& settings, std::uint64_t seed) {
   if (!settings.set.empty()) {
     bad_input(
         "\"{}\" is taken as a generator key, but {} is not a preset or recipe; a solver's "
-        "parameter "
-        "is written param.NAME",
+        "parameter is written param.NAME",
         settings.set.begin()->first, settings.input.value_or("the input"));
   }
   if (!settings.input) {
@@ -81,14 +80,15 @@ TrafficPtr TrafficReader::read_recipe(const std::string& input, const Params& ov
   GenerateOptions options{.seed = seed, .overrides = overrides};
   options.notice = [this](const std::string& text) { notify_once(text); };
   options.on_file_read = [&](const std::string&) { reads_files = true; };
-  const std::vector<Kind> kinds = generate_stream(input, options).kinds;
+  const RequestStream stream = generate_stream(input, options);
   // A file may change, and other machines lack it, so the draw itself stands for the recipe.
   if (reads_files) return traffic_of(generate(input, options));
   const std::string recipe =
       input.ends_with(".toml") ? read_text(input) : std::string(preset_text(input));
   std::string identity = digest_of(recipe);
   for (const auto& [key, value] : overrides) identity += digest_of(key) + digest_of(value);
-  return std::make_shared<Traffic>(Traffic{{}, recipe, overrides, digest_of(identity), kinds});
+  return std::make_shared<Traffic>(
+      Traffic{{}, recipe, overrides, digest_of(identity), stream.kinds, stream.substrate});
 }
 
 void TrafficReader::notify_once(std::string_view text) {

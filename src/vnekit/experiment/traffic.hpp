@@ -18,7 +18,9 @@ struct Traffic {
   std::string recipe;
   Params overrides;
   std::string digest;  ///< Of all the above.
+  // For checks before any cell runs; a job's text leaves them out.
   std::vector<Kind> kinds;
+  SubstratePtr substrate;  ///< That of one seed.
 
   Scenario draw(std::uint64_t seed) const;
 };

@@ -8,7 +8,8 @@ namespace {
 
 /// Each estimate comes with the text that the printed tables have for it.
 PageJson estimate_data(const std::vector<std::optional<Estimate>>& estimates,
-                       const std::vector<std::string>& metrics, bool with_sign) {
+                       const std::vector<std::string>& metrics, const std::vector<double>& largest,
+                       bool with_sign) {
   PageJson list = PageJson::array();
   for (std::size_t i = 0; i < metrics.size(); ++i) {
     PageJson& entry = list.emplace_back();
@@ -18,7 +19,7 @@ PageJson estimate_data(const std::vector<std::optional<Estimate>>& estimates,
              {"mean", estimate.mean},
              {"low", estimate.low},
              {"high", estimate.high},
-             {"text", show_estimate(estimate, unit_of(metrics[i]), with_sign)}};
+             {"text", show_estimate(estimate, unit_of(metrics[i]), with_sign, largest[i])}};
   }
   return list;
 }
@@ -29,13 +30,15 @@ PageJson comparison_data(const Comparison& comparison) {
   for (const std::string& metric : comparison.metrics) {
     metrics.push_back({{"name", metric}, {"unit", kUnitNames[static_cast<int>(unit_of(metric))]}});
   }
+  const std::vector<double> largest = largest_means(comparison);
   PageJson rows = PageJson::array();
   for (const ComparisonRow& row : comparison.rows) {
-    rows.push_back({{"point", row.point},
-                    {"solver", row.solver},
-                    {"means", estimate_data(row.means, comparison.metrics, false)},
-                    {"differences", estimate_data(row.differences, comparison.metrics, true)},
-                    {"note", row.note}});
+    rows.push_back(
+        {{"point", row.point},
+         {"solver", row.solver},
+         {"means", estimate_data(row.means, comparison.metrics, largest, false)},
+         {"differences", estimate_data(row.differences, comparison.metrics, largest, true)},
+         {"note", row.note}});
   }
   return {{"name", comparison.name},          {"title", comparison.title},
           {"axes", comparison.axes},          {"points", comparison.points},
