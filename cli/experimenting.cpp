@@ -33,12 +33,14 @@ std::vector<Option> experiment_options(ExperimentArguments& arguments) {
   };
 }
 
+std::vector<std::string> output_paths(const ExperimentArguments& arguments) {
+  for (const std::string& path : arguments.out) table_format(path);
+  std::vector<std::string> paths = arguments.out;
+  paths.push_back(arguments.report);
+  return paths;
+}
+
 CompareOptions start_experiment(const ExperimentArguments& arguments, ProgressBar& bar) {
-  for (const std::string& path : arguments.out) {
-    table_format(path);
-    detail::check_writable(path);
-  }
-  if (!arguments.report.empty()) detail::check_writable(arguments.report);
   CompareOptions options;
   options.threads = arguments.threads;
   options.cell_folders = arguments.cells.empty() ? default_cell_folders() : arguments.cells;

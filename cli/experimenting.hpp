@@ -26,7 +26,10 @@ struct ExperimentArguments {
 
 std::vector<Option> experiment_options(ExperimentArguments& arguments);
 
-/// Also checks that the outputs can be written, and from now on catches Ctrl-C.
+/// Refuses a table's name that gives no format.
+std::vector<std::string> output_paths(const ExperimentArguments& arguments);
+
+/// From now on it catches Ctrl-C.
 CompareOptions start_experiment(const ExperimentArguments& arguments, ProgressBar& bar);
 
 enum class TableFormat { kCsv, kMarkdown, kLatex, kJson };

@@ -3,6 +3,7 @@
 
 #include "cli/experimenting.hpp"
 #include "cli/input.hpp"
+#include "cli/outputs.hpp"
 #include "vnekit/experiment/documents.hpp"
 #include "vnekit/experiment/experiment_file.hpp"
 #include "vnekit/experiment/samples.hpp"
@@ -63,6 +64,7 @@ Experiment typed_experiment(const CompareArguments& arguments) {
   if (detail::is_experiment_file(input.path)) {
     experiment = load_experiment(input.path);
   } else {
+    check_input_exists(input.path);
     experiment.settings.input = input.path;
     // It refuses the options that only files take.
     if (is_generator_input(input.path)) generate_options(input);
@@ -112,7 +114,9 @@ int finish_share(const Comparison& comparison, const Shard& shard) {
 
 int run_compare(const CompareArguments& arguments) {
   const Experiment experiment = typed_experiment(arguments);
-  if (!arguments.per_seed.empty()) detail::check_writable(arguments.per_seed);
+  std::vector<std::string> outputs = output_paths(arguments);
+  outputs.push_back(arguments.per_seed);
+  check_outputs(outputs, source_paths(arguments.input, {experiment.settings.input.value_or("")}));
   auto bar = std::make_unique<ProgressBar>("cells");
   CompareOptions options = start_experiment(arguments, *bar);
   if (!arguments.shard.empty()) options.shard = parse_shard(arguments.shard);

@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "cli/input.hpp"
+#include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "vnekit/io/export.hpp"
 #include "vnekit/io/strings.hpp"
@@ -38,16 +39,21 @@ int run_convert(const ConvertArguments& arguments) {
   if (!arguments.only.empty() && arguments.result.empty()) {
     detail::bad_input("--only chooses among the placements of a result; give --result too");
   }
+  const bool to_folder = format == detail::ExportFormat::kSheetFolder;
+  refuse_overwriting(to_folder ? with_its_tables(arguments.out) : std::vector{arguments.out},
+                     source_paths(arguments.input, {arguments.result}));
   const Scenario scenario = load_input(arguments.input);
   if (!arguments.result.empty()) {
     convert_placement(scenario, arguments, format);
     return kExitDone;
   }
   const std::vector<std::string> lost = detail::export_scenario(scenario, arguments.out, format);
-  notice(fmt::format("wrote {}: {}, {} and {}", arguments.out,
-                     detail::counted(scenario.substrate().nodes().size(), "node"),
-                     detail::counted(scenario.substrate().links().size(), "link"),
-                     detail::counted(scenario.requests().size(), "request")));
+  std::vector<std::string> written{detail::counted(scenario.substrate().nodes().size(), "node"),
+                                   detail::counted(scenario.substrate().links().size(), "link")};
+  if (format == detail::ExportFormat::kJson) {
+    written.push_back(detail::counted(scenario.requests().size(), "request"));
+  }
+  notice(fmt::format("wrote {}: {}", arguments.out, detail::join(written)));
   if (!lost.empty()) notice("this format has no place for: " + detail::join(lost));
   return kExitDone;
 }

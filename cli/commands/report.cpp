@@ -1,10 +1,10 @@
 #include "vnekit/report/report.hpp"
 
-#include <filesystem>
 #include <memory>
 
 #include "cli/command.hpp"
 #include "cli/input.hpp"
+#include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "vnekit/base/messages.hpp"
 #include "vnekit/io/atomic_file.hpp"
@@ -20,19 +20,8 @@ struct ReportArguments {
   std::string title;
 };
 
-void refuse_to_replace(const std::string& source, const std::string& page) {
-  std::error_code either_is_absent;
-  if (std::filesystem::equivalent(source, page, either_is_absent)) {
-    detail::bad_input("--out {} would replace a file that the report is made from; name another",
-                      page);
-  }
-}
-
 int write_report(const ReportArguments& arguments) {
-  refuse_to_replace(arguments.input.path, arguments.out);
-  for (const std::string& path : arguments.results) refuse_to_replace(path, arguments.out);
-  detail::check_writable(arguments.out);
-
+  check_outputs({arguments.out}, source_paths(arguments.input, arguments.results));
   const Scenario scenario = load_input(arguments.input);
   std::vector<Result> results;
   for (const std::string& path : arguments.results) results.push_back(load_result(path, scenario));

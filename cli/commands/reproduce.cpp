@@ -4,6 +4,7 @@
 
 #include "cli/experimenting.hpp"
 #include "cli/input.hpp"
+#include "cli/outputs.hpp"
 #include "vnekit/base/messages.hpp"
 #include "vnekit/experiment/documents.hpp"
 #include "vnekit/experiment/study.hpp"
@@ -78,6 +79,7 @@ int run_reproduce(const ReproduceArguments& arguments) {
   if (arguments.print) fmt::print("{}", paper_text(arguments.paper));
   if (arguments.list || arguments.print) return kExitDone;
 
+  check_outputs(output_paths(arguments), {arguments.paper});
   std::vector<Reproduction> papers;
   std::size_t failed = 0;
   for (const std::string& name : names) {

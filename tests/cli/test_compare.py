@@ -123,6 +123,18 @@ def test_a_network_without_requests_gets_a_hint(vnekit):
     assert "has no requests" in vnekit("compare", "net.json", "--solvers", "grc").stderr
 
 
+def test_a_misspelt_preset_gets_the_nearest(vnekit):
+    assert '"wx100"?' in vnekit("compare", "wx1000", "--solvers", "grc", status=2).stderr
+
+
+@pytest.mark.parametrize("flag", ["--out", "--per-seed", "--report"])
+def test_no_output_replaces_the_input(vnekit, flag):
+    vnekit("generate", *SMALL, "--out", "net.json")
+    before = (vnekit.folder / "net.json").read_bytes()
+    vnekit("compare", "net.json", "--solvers", "grc", flag, "net.json", status=2)
+    assert (vnekit.folder / "net.json").read_bytes() == before
+
+
 def test_every_output_is_written(vnekit):
     outputs = ["--out", "t.md", "--out", "t.tex", "--per-seed", "s.csv", "--report", "p.html"]
     vnekit(*SWEEP, *outputs)
@@ -145,6 +157,8 @@ def test_every_output_is_written(vnekit):
         (["--solvers", "auto:effort=much"], 'effort is "much"'),
         (["--solvers", "auto", "--vary", "effort=1,-1"], 'effort is "-1"'),
         (["--solvers", "svm:h=0", "--mode", "plan"], 'h is "0"'),
+        (["--metrics", "cost,cost"], "listed twice"),
+        (["--out", "t.csv", "--per-seed", "./t.csv"], "two outputs"),
         (["--bound", "--warmup", "5"], "whole runs"),
         (["--bandwidth", "5"], "--set"),
     ],

@@ -86,6 +86,17 @@ def test_a_bad_flag_is_named(vnekit, flags, message):
     assert message in done.stderr
 
 
+@pytest.mark.parametrize("source", ["plan", "plan/links.csv"])
+@pytest.mark.parametrize("out", ["plan/", "plan/links.csv"])
+def test_no_output_replaces_the_tables_that_it_is_made_from(vnekit, source, out):
+    links = vnekit.folder / "plan/links.csv"
+    links.parent.mkdir()
+    links.write_text("from,to,bw,note\na,b,5,leased\n")
+    done = vnekit("convert", source, "--capacity", "cpu=1", "--out", out, status=2)
+    assert "is an input" in done.stderr
+    assert "leased" in links.read_text()
+
+
 def test_a_name_is_looked_up_in_an_installed_topohub(vnekit):
     data = vnekit.folder / "env/lib/python3.12/site-packages/topohub/data"
     (data / "sndlib").mkdir(parents=True)

@@ -71,6 +71,7 @@ class GridBuilder {
     blank.title = experiment_.title;
     blank.metrics = experiment_.metrics;
     for (const std::string& metric : blank.metrics) check_metric(metric);
+    require_distinct(blank.metrics, "the metric");
     if (experiment_.bound && !blank.metrics.empty() &&
         std::count(blank.metrics.begin(), blank.metrics.end(), "timed_revenue") == 0) {
       blank.metrics.emplace_back("timed_revenue");
