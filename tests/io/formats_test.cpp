@@ -179,7 +179,44 @@ TEST(EdgeList, AFirstEdgeIsNotTakenForCounts) {
   EXPECT_EQ(reading_of("3 2\n1 2\n1 3").links(), "3-2:? 1-2:? 1-3:?");
 }
 
+TEST(EdgeList, AHeaderWithOtherWordsIsNoEdge) {
+  EXPECT_EQ(reading_of("Start,End\nx,y\ny,z").links(), "x-y:? y-z:?");
+  EXPECT_EQ(reading_of("left right\n1 2\n2 3").links(), "1-2:? 2-3:?");
+  const Reading list = reading_of("A;B;Capacity (Gbps)\nx;y;1,5");
+  EXPECT_EQ(list.links(), "x-y:1.5");
+  EXPECT_THAT(list.notices, HasSubstr("titles of source and target"));
+  EXPECT_EQ(reading_of("A B\nx y").links(), "A-B:? x-y:?");
+  EXPECT_EQ(reading_of("hub 1\n1 2").links(), "hub-1:? 1-2:?");
+}
+
+TEST(NodeLink, EndsMayBePositionsAsInD3AndOldNetworkX) {
+  const auto link_among = [](const std::string& nodes, const std::string& graph = "{}") {
+    return reading_of(R"({"links": [{"source": 0, "target": 1}], "nodes": )" + nodes +
+                      R"(, "graph": )" + graph + "}")
+        .links();
+  };
+  const std::string shuffled = R"([{"id": 2}, {"id": 0}, {"id": 1}])";
+  EXPECT_EQ(link_among(shuffled), "0-1:?");
+  EXPECT_EQ(link_among(shuffled, "[]"), "2-0:?");
+  EXPECT_EQ(link_among(R"([{"id": "b"}, {"id": "a"}])"), "b-a:?");
+  EXPECT_EQ(link_among(R"([{"name": "b"}, {"name": "a"}])"), "0-1:?");
+  EXPECT_THAT(input_error_of([&] { link_among(R"([{"id": "a"}])"); }), HasSubstr("position"));
+}
+
+TEST(NodeLink, AnInfiniteBandwidthIsUnlimitedAndNotAGap) {
+  EXPECT_EQ(reading_of(R"({"nodes": [{"id": "a"}, {"id": "b"}],
+                           "edges": [{"source": "a", "target": "b", "bw": Infinity}]})")
+                .links(),
+            "a-b:inf");
+}
+
+TEST(Sheet, ASpeedMayHaveAPrefixForItsUnit) {
+  EXPECT_EQ(reading_of("from,to,speed\na,b,10G\nb,c,100 M").links(), "a-b:10 b-c:0.1");
+}
+
 TEST(Detection, AFileInNoFormatSaysSo) {
+  EXPECT_THAT(refusal_of("0 1 1\n1 0 1\n1 1 0"), HasSubstr("adjacency matrix"));
+  EXPECT_THAT(refusal_of("version https://git-lfs.github.com/spec/v1\nsize 9"), HasSubstr("LFS"));
   EXPECT_THAT(refusal_of("Here is the network"), HasSubstr("no other format"));
   EXPECT_THAT(refusal_of(sample("trace/request.txt")), HasSubstr("one request of a trace"));
   EXPECT_THAT(refusal_of("1 @Rome + bb (1) -> <2> =a r0"), HasSubstr(".cch"));

@@ -147,14 +147,15 @@ JsonDocument::JsonDocument(std::string_view source) : source_(source) {
   JsonEvents(source, entries_, strings_).parse();
 }
 
-std::string with_nulls_for_non_finite(std::string_view source) {
+std::string without_non_finite(std::string_view source, std::string_view infinity) {
   std::string text;
   bool in_string = false;
   for (std::size_t at = 0; at < source.size(); ++at) {
     const std::string_view rest = source.substr(at);
     if (!in_string && (rest.starts_with("NaN") || rest.starts_with("Infinity"))) {
-      if (text.ends_with('-')) text.pop_back();
-      text += "null";
+      const bool negative = text.ends_with('-');
+      if (negative) text.pop_back();
+      text += rest[0] == 'N' || negative ? "null" : infinity;
       at += rest[0] == 'N' ? 2 : 7;
       continue;
     }

@@ -36,7 +36,8 @@ class JsonDocument {
   std::string strings_;
 };
 
-/// The text with null for each NaN and Infinity, which Python writes although JSON has neither.
-std::string with_nulls_for_non_finite(std::string_view source);
+/// Python writes NaN and Infinity, although JSON has neither. This is the text with null for NaN
+/// and -Infinity, and the JSON value `infinity` for the other.
+std::string without_non_finite(std::string_view source, std::string_view infinity);
 
 }  // namespace vnekit::detail

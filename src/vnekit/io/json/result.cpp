@@ -98,7 +98,7 @@ Result read_result(JsonValue root, const Scenario& scenario) {
 }  // namespace
 
 Result result_from_json(std::string_view text, const Scenario& scenario) {
-  const std::string finite = detail::with_nulls_for_non_finite(text);
+  const std::string finite = detail::without_non_finite(text, "null");
   const detail::JsonDocument document(finite);
   return read_result(JsonValue(document), scenario);
 }

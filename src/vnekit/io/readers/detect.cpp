@@ -8,7 +8,7 @@ namespace {
 
 Draft read_json(std::string_view text, const LoadOptions& options) {
   if (looks_like_scenario(text)) return draft_of(scenario_from_json(text), "scenario");
-  const std::string finite = with_nulls_for_non_finite(text);
+  const std::string finite = without_non_finite(text, R"("inf")");
   const JsonDocument document(finite);
   return read_node_link(JsonValue(document), options);
 }
@@ -29,6 +29,9 @@ void refuse_known_strangers(std::string_view text, const WordLines& first) {
   if (first[0] == "BriteConfig") bad_input("this is BRITE's configuration; give its output file");
   if (first.text().starts_with("* GraphBase")) {
     bad_input("this is a GraphBase file; GT-ITM's sgb2alt turns it into the .alt form");
+  }
+  if (first.text().starts_with("version https://git-lfs.")) {
+    bad_input("this is a Git LFS pointer; fetch the file itself with git lfs pull");
   }
   if (first.text().starts_with("```")) {
     bad_input("line {}: remove the Markdown fence (```) around the text", first.line());

@@ -33,13 +33,47 @@ bool is_edge(const std::vector<std::string>& cells) {
   return cells.size() >= 2 && std::all_of(cells.begin() + 2, cells.end(), is_number);
 }
 
+bool names_field(const std::string& cell, const std::string& field) {
+  const std::string written = folded(TableColumn(cell).name);
+  const ColumnNames& known = names_of_field(field);
+  return std::any_of(known.begin(), known.end(),
+                     [&](const std::string& name) { return folded(name) == written; });
+}
+
 bool names_the_ends(const std::vector<std::string>& cells) {
-  const auto names = [](const std::string& cell, const std::string& field) {
-    const ColumnNames& known = names_of_field(field);
-    return std::any_of(known.begin(), known.end(),
-                       [&](const std::string& name) { return folded(name) == folded(cell); });
+  return cells.size() >= 2 && names_field(cells[0], "source") && names_field(cells[1], "target");
+}
+
+/// Whether the first row is a header with other words for the ends: "start, end", any two before
+/// a link attribute's name, or two words above nothing but numbered nodes.
+bool has_unusual_header(const std::vector<CsvRow>& rows) {
+  const std::vector<std::string>& first = rows[0].cells;
+  if (rows.size() < 2 || first.size() < 2) return false;
+  const auto all_below = [&](const auto& holds) {
+    return std::all_of(rows.begin() + 1, rows.end(),
+                       [&](const CsvRow& row) { return holds(row.cells); });
   };
-  return cells.size() >= 2 && names(cells[0], "source") && names(cells[1], "target");
+  if (!all_below(is_edge)) return false;
+  for (const char* field : {"bandwidth", "delay", "length", "price"}) {
+    if (first.size() > 2 && names_field(first[2], field)) return true;
+  }
+  if (parse_number(first[0]) || parse_number(first[1])) return false;
+  const bool start_end = folded(first[0]) == "start" && folded(first[1]) == "end";
+  return start_end || all_below([](const std::vector<std::string>& cells) {
+           return is_whole_number(cells[0]) && is_whole_number(cells[1]);
+         });
+}
+
+/// A square of numbers that is symmetric about a diagonal of zeros.
+bool is_adjacency_matrix(const std::vector<CsvRow>& rows) {
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    const std::vector<std::string>& cells = rows[row].cells;
+    if (cells.size() != rows.size() || parse_number(cells[row]) != 0.0) return false;
+    for (std::size_t column = 0; column < row; ++column) {
+      if (cells[column] != rows[column].cells[row]) return false;
+    }
+  }
+  return rows.size() > 2;
 }
 
 /// The lines that list edges, and the last comment above them, which may name the columns.
@@ -134,10 +168,20 @@ CsvTable edges_in_columns(const EdgeLines& lines, Draft& draft) {
   std::vector<CsvRow> rows;
   rows.reserve(lines.rows.size());
   for (const auto& [line, text] : lines.rows) rows.push_back({line, edge_cells(text, delimiter)});
+  if (is_adjacency_matrix(rows)) {
+    bad_input("this is an adjacency matrix; list one link a line, as `source target [numbers]`");
+  }
   ColumnNames titles = edge_cells(lines.comment, delimiter);
   if (!names_the_ends(titles)) titles.clear();
   if (names_the_ends(rows[0].cells)) {
     titles = rows[0].cells;
+    rows.erase(rows.begin());
+  } else if (titles.empty() && has_unusual_header(rows)) {
+    titles = rows[0].cells;
+    draft.notice("took {} and {} in line {} for the titles of source and target",
+                 in_quotes(titles[0]), in_quotes(titles[1]), rows[0].line);
+    titles[0] = "source";
+    titles[1] = "target";
     rows.erase(rows.begin());
   } else if (drop_counts(rows)) {
     draft.notice("took the numbers above the first edge for counts");

@@ -29,12 +29,53 @@ void add_json_attribute(JsonValue attribute, Table& table) {
   }
 }
 
-void add_json_rows(JsonValue list, Table& table) {
+/// `start` may set cells of each row first, and those stand.
+template <class Start>
+void add_json_rows(JsonValue list, Table& table, Start start) {
   LineCounter lines(list.document_text());
   for (const JsonValue element : list.items()) {
     table.add_row(lines.line_at(element.offset()));
+    start(element);
     for (const JsonValue attribute : element.members()) add_json_attribute(attribute, table);
   }
+}
+
+/// NetworkX 1 and D3 name a link's ends by their positions among the nodes. That shows where the
+/// ends are numbers but no id is, and in NetworkX's oldest files, whose `graph` is a list.
+bool ends_are_positions(JsonValue root, JsonValue links) {
+  for (const JsonValue link : links.items()) {
+    for (const char* key : {"source", "target"}) {
+      const std::optional<JsonValue> end = link.find(key);
+      if (!end || !end->is(JsonType::kNumber)) return false;
+    }
+  }
+  if (const auto graph = root.find("graph"); graph && graph->is(JsonType::kArray)) return true;
+  for (const JsonValue node : root.at("nodes").items()) {
+    const std::optional<JsonValue> id = node.find("id");
+    if (id && parse_number(cell_text(*id))) return false;
+  }
+  return true;
+}
+
+GraphTables node_link_tables(JsonValue root, JsonValue links) {
+  const bool by_position = ends_are_positions(root, links);
+  GraphTables tables;
+  std::vector<std::string> ids;
+  add_json_rows(root.at("nodes"), tables.nodes, [&](JsonValue node) {
+    if (!by_position) return;
+    const std::optional<JsonValue> id = node.find("id");
+    ids.push_back(id ? cell_text(*id) : std::to_string(ids.size()));
+    tables.nodes.set("id", ids.back());
+  });
+  add_json_rows(links, tables.links, [&](JsonValue link) {
+    if (!by_position) return;
+    for (const char* key : {"source", "target"}) {
+      const std::size_t position = link.at(key).count();
+      if (position >= ids.size()) link.at(key).fail("no node has this id or position");
+      tables.links.set(key, ids[position]);
+    }
+  });
+  return tables;
 }
 
 /// TopoHub's `demands` are {source: {target: rate}}.
@@ -90,9 +131,7 @@ Draft read_node_link(JsonValue root, const LoadOptions& options) {
         "this JSON is neither a scenario, with \"format\": \"vnekit-scenario\", nor a NetworkX "
         "graph, with \"nodes\" and \"edges\" or \"links\"");
   }
-  GraphTables tables;
-  add_json_rows(root.at("nodes"), tables.nodes);
-  add_json_rows(*links, tables.links);
+  const GraphTables tables = node_link_tables(root, *links);
   Draft draft{"NetworkX node-link JSON"};
   if (const auto directed = root.find("directed")) draft.directed = directed->boolean();
   read_network(&tables.nodes, tables.links, options, draft);
