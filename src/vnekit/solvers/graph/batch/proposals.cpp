@@ -59,7 +59,7 @@ std::string obstacle_of(const Problem& problem, const LowerBound& bound, const B
 }  // namespace
 
 BatchPlan plan_of(const Problem& problem, const Layout& layout, const LowerBound& bound,
-                  bool timed_out) {
+                  bool timed_out, const Deadline& deadline) {
   BatchPlan plan{.bound = bound.cost, .timed_out = timed_out};
   std::vector<int> left_out;
   for (int request = 0; request < problem.request_count(); ++request) {
@@ -78,11 +78,14 @@ BatchPlan plan_of(const Problem& problem, const Layout& layout, const LowerBound
     if (placement) rest.commit(*problem.batch[request], *placement);
   };
   for (int request = 0; request < problem.request_count(); ++request) commit(request);
-  constexpr double kSecondsAfterTimeOut = 0.1;
-  const Deadline deadline(timed_out ? kSecondsAfterTimeOut : kUnlimited);
+  constexpr double kLeastSeconds = 0.1;
+  const Deadline moment(kLeastSeconds);
   Embedding embedding(problem.ledger.substrate_ptr());
   for (const int request : left_out) {
-    if (deadline.passed()) break;
+    if (moment.passed() && deadline.passed()) {
+      plan.timed_out = true;
+      break;
+    }
     // What stops a request on its own is a better reason than what the others took.
     embedding.reset(problem.batch[request]->graph(),
                     bound.hopeless[request] ? problem.ledger : rest);

@@ -1,6 +1,7 @@
 #include "vnekit/solvers/graph/batch/search/inserter.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace vnekit::detail::batch {
 namespace {
@@ -194,9 +195,13 @@ bool Inserter::find_direct(NodeId from, NodeId to, const PathLimits& limits) {
       widest = graph.arc(at, to);
     } else {
       work_ += graph.degree(at) / 2;
+      // Without branches, which the processor would often guess wrong.
+      constexpr std::array kHandicap{kUnlimited, 0.0};
+      double most = -kUnlimited;
       for (const Neighbour next : graph.neighbours(at)) {
-        if (hops[next.node] >= hops[at]) continue;
-        if (widest == kNone || free[next.link()] > free[link_of(widest)]) widest = next.arc;
+        const double room = free[next.link()] - kHandicap[hops[next.node] < hops[at]];
+        widest = room > most ? next.arc : widest;
+        most = std::max(most, room);
       }
     }
     if (!fits(limits.bandwidth, free[link_of(widest)])) return false;

@@ -23,9 +23,11 @@ Layout in_turn(const Problem& problem, const std::vector<int>& order, int effort
                const Deadline& deadline) {
   // By then the substrate is full, and refusals are the slowest answers.
   constexpr int kMostRefusalsInARow = 50;
-  const auto solver =
-      make_solver(problem.ledger.substrate_ptr(),
-                  {.solver = "auto", .params = {{"effort", std::to_string(effort)}}});
+  // A beam search cannot be stopped half way, and the later search makes better use of more work.
+  constexpr int kMostEffort = 16;
+  const auto solver = make_solver(
+      problem.ledger.substrate_ptr(),
+      {.solver = "auto", .params = {{"effort", std::to_string(std::min(effort, kMostEffort))}}});
   Ledger ledger = problem.ledger;
   Layout layout = problem.empty_layout();
   int refusals = 0;
