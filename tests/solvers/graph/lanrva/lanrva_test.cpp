@@ -75,6 +75,16 @@ TEST(Lanrva, TakesTheBestCandidateAndNoOther) {
               testing::StartsWith("delay: link a-b"));
 }
 
+TEST(Lanrva, UsesAHostOnTheRimOfTheRadius) {
+  SubstrateData network = fixtures::network_of({9, 5}, {{0, 1, 9}});
+  network.nodes[0].position = {0.3, 0.4001};
+  network.nodes[1].position = {0.3, 0.4};
+  Request request = fixtures::graph_request("r", {1});
+  fixtures::graph_of(request).nodes[0].position = {0, 0};
+  fixtures::graph_of(request).nodes[0].radius = 0.5;
+  EXPECT_THAT(hosts_in(proposal_of("lanrva", network, request)), testing::ElementsAre(1));
+}
+
 TEST(Lanrva, WithMoreTriesStaysInTheDomainOfTheBestCandidate) {
   SubstrateData network = slow_best_leaf();
   const Params tries{{"tries", "2"}};

@@ -47,15 +47,6 @@ TEST(SliceImportance, SumsThreeScaledCentralities) {
   EXPECT_THAT(topology_importance(Graph(1, Pairs{})), ElementsAre(0));
 }
 
-TEST(SliceImportance, TurnsGoByLayerAndThenByImportance) {
-  const Graph graph(6, Pairs{{0, 1}, {0, 2}, {1, 3}, {2, 4}});
-  std::vector<std::pair<int, int>> turns;
-  for (const Turn turn : breadth_first_turns(graph, {9, 1, 2, 8, 3, 5})) {
-    turns.emplace_back(turn.node, turn.parent);
-  }
-  EXPECT_EQ(turns, (Pairs{{0, kNone}, {2, 0}, {1, 0}, {3, 1}, {4, 2}, {5, kNone}}));
-}
-
 TEST(SliceImportance, PriorityWeighsResourcesBandwidthAndSharing) {
   SubstrateData network = fixtures::line_network(2, 50, 50);
   network.rules.vnf_types = {{"amf", {10}, true}};

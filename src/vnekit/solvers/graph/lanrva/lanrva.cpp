@@ -7,11 +7,12 @@
 namespace vnekit::detail {
 
 LanrvaSolver::LanrvaSolver(const SolverSetup& setup)
-    : iteration_{setup.number("damping", 0, 0.99), setup.number("delta", 1e-12, 1)},
+    : OneStageSolver(setup),
+      iteration_{setup.number("damping", 0, 0.99), setup.number("delta", 1e-12, 1)},
       tries_(setup.integer("tries", 1)),
-      embedding_(setup.substrate),
+      geometry_(geometry_of(*setup.substrate)),
       hosts_(*setup.substrate),
-      host_rank_(geometry_of(*setup.substrate)) {}
+      host_rank_(geometry_) {}
 
 Proposal LanrvaSolver::place(const Request& request, const Ledger& ledger) {
   const GraphRequest& wanted = request.graph();
@@ -19,48 +20,53 @@ Proposal LanrvaSolver::place(const Request& request, const Ledger& ledger) {
   hosts_.update(ledger);
   const std::vector<NodeId> best_first = falling_order(host_rank_(hosts_, iteration_));  // III-B
 
-  CandidateSets sets(wanted.nodes.size());  // III-A
-  for (int node = 0; node < sets.size(); ++node) {
-    for (const NodeId host : best_first) {
-      if (embedding_.can_host(node, host)) sets[node].push_back(host);
-    }
-    if (sets[node].empty()) return embedding_.why_no_host(node);
+  sets_.clear();  // III-A
+  for (int node = 0; node < wanted.nodes.size(); ++node) {
+    sets_.push_back(candidates_among(best_first, node));
+    if (sets_.back().empty()) return embedding_.why_no_host(node);
   }
   const WeightedNetwork demands(embedding_);
   if (!wanted.colocate) {
-    sets = settle_contested_hosts(std::move(sets), demands.resources(), hosts_.node_count());
+    sets_ = settle_contested_hosts(std::move(sets_), demands.resources(), hosts_.node_count());
   }
-  for (int node = 0; node < sets.size(); ++node) {
-    if (sets[node].empty()) return why_left_without_host(node);
+  for (int node = 0; node < sets_.size(); ++node) {
+    if (sets_[node].empty()) return why_left_without_host(node);
   }
 
   const LanrvaRank node_rank(geometry_of(embedding_));  // III-C
-  for (const int node : falling_order(node_rank(demands, iteration_))) {
-    if (auto rejection = embed(node, sets[node])) return *std::move(rejection);
+  std::vector<Turn> turns;
+  for (const int node : falling_order(node_rank(demands, iteration_))) turns.push_back({node});
+  return place_in_turns(turns);
+}
+
+std::vector<NodeId> LanrvaSolver::candidates_among(std::vector<NodeId> hosts, int node) const {
+  const VirtualNode& guest = embedding_.request().nodes[node];
+  // Most hosts are too far away, and a generous test without branches drops them fastest.
+  if (guest.position && !geometry_.positions.empty()) {
+    const double reach = 1.001 * guest.radius * guest.radius;
+    std::size_t kept = 0;
+    for (const NodeId host : hosts) {
+      const double dx = geometry_.positions[host].x - guest.position->x;
+      const double dy = geometry_.positions[host].y - guest.position->y;
+      hosts[kept] = host;
+      kept += dx * dx + dy * dy <= reach ? 1 : 0;
+    }
+    hosts.resize(kept);
   }
-  return embedding_.placement();
+  std::erase_if(hosts, [&](NodeId host) { return !embedding_.can_host(node, host); });
+  return hosts;
 }
 
 // The best candidate's domain is the node's domain (III-C 1), and it stays within that (III-C 2).
-std::optional<Rejection> LanrvaSolver::embed(int node, std::span<const NodeId> candidates) {
-  const std::vector<SubstrateNode>& hosts = embedding_.substrate().nodes();
-  const std::size_t mark = embedding_.mark();
-  std::optional<Rejection> failure;
-  NodeId best = kNone;
-  int tries_left = tries_;
-  for (const NodeId host : candidates) {
-    if (!embedding_.can_host(node, host)) continue;  // Colocated nodes may have filled it.
-    if (best == kNone) best = host;
-    if (hosts[host].domain != hosts[best].domain) continue;
-    embedding_.assign(node, host);
-    const int unrouted = embedding_.route_links_of(node);
-    if (unrouted == kNone) return std::nullopt;
-    if (!failure) failure = embedding_.why_no_path(unrouted);
-    embedding_.undo(mark);
-    if (--tries_left == 0) break;
+std::vector<NodeId> LanrvaSolver::hosts_to_try(const Turn& turn) const {
+  const std::vector<SubstrateNode>& places = embedding_.substrate().nodes();
+  std::vector<NodeId> hosts;
+  for (const NodeId host : sets_[turn.node]) {
+    if (hosts.size() == tries_) break;
+    if (!embedding_.can_host(turn.node, host)) continue;  // Colocated nodes may have filled it.
+    if (hosts.empty() || places[host].domain == places[hosts[0]].domain) hosts.push_back(host);
   }
-  if (!failure) failure = embedding_.why_no_host(node);
-  return failure;
+  return hosts;
 }
 
 Rejection LanrvaSolver::why_left_without_host(int node) const {

@@ -11,8 +11,7 @@ struct Columns {
   Scores scale;  ///< Makes a column sum to 1; 0 for one that is left out.
 };
 
-/// The columns n that have a `mass` and a positive sum. Their mass is set to 0: they are dealt
-/// with.
+/// The columns n that have a `mass` and a positive sum. Their mass is then set to 0.
 Columns take_columns(const Nearness& nearness, Scores pull, Scores& mass) {
   Scores scale = nearness.gather(pull);
   for (std::size_t node = 0; node < scale.size(); ++node) {

@@ -10,19 +10,19 @@ namespace vnekit::detail {
 namespace {
 
 /// Depth first, from the first node of least degree: for a chain, from end to end.
-std::vector<int> walking_order(const Graph& graph) {
+std::vector<Turn> walking_order(const Graph& graph) {
   std::vector<int> to_visit(graph.node_count());
   std::iota(to_visit.rbegin(), to_visit.rend(), 0);
   std::stable_sort(to_visit.begin(), to_visit.end(),
                    [&](int a, int b) { return graph.degree(a) > graph.degree(b); });
-  std::vector<int> order;
+  std::vector<Turn> order;
   std::vector<bool> visited(graph.node_count());
   while (!to_visit.empty()) {
     const int node = to_visit.back();
     to_visit.pop_back();
     if (visited[node]) continue;
     visited[node] = true;
-    order.push_back(node);
+    order.push_back({node});
     for (const Neighbour next : graph.neighbours(node)) to_visit.push_back(next.node);
   }
   return order;
@@ -32,14 +32,12 @@ std::vector<int> walking_order(const Graph& graph) {
 
 Proposal ChainShare::place(const Request& request, const Ledger& ledger) {
   embedding_.reset(request.graph(), ledger);
-  for (const int node : walking_order(embedding_.virtual_graph())) {
-    if (const auto failure = place_node(node)) return *failure;
-  }
-  return Placement(embedding_.placement());
+  return place_in_turns(walking_order(embedding_.virtual_graph()));
 }
 
-/// Of equally cheap hosts, the one with the most room comes first.
-std::vector<NodeId> ChainShare::hosts_by_cost(int node) const {
+/// The cheapest first, and of equally cheap hosts the one with the most room.
+std::vector<NodeId> ChainShare::hosts_to_try(const Turn& turn) const {
+  const int node = turn.node;
   const Substrate& substrate = embedding_.substrate();
   std::vector<std::tuple<double, double, NodeId>> offers;
   for (const NodeId host : embedding_.candidates(node)) {
@@ -69,19 +67,6 @@ std::vector<NodeId> ChainShare::hosts_by_cost(int node) const {
     if (cost < kUnlimited || hosts.empty()) hosts.push_back(host);
   }
   return hosts;
-}
-
-std::optional<Rejection> ChainShare::place_node(int node) {
-  const std::size_t before = embedding_.mark();
-  std::optional<Rejection> failure;
-  for (const NodeId host : hosts_by_cost(node)) {
-    embedding_.assign(node, host);
-    const int stuck = embedding_.route_links_of(node);
-    if (stuck == kNone) return std::nullopt;
-    if (!failure) failure = embedding_.why_no_path(stuck);
-    embedding_.undo(before);
-  }
-  return failure ? *failure : embedding_.why_no_host(node);
 }
 
 }  // namespace vnekit::detail

@@ -76,27 +76,4 @@ double slice_priority(const Embedding& embedding, const SliceWeights& weights) {
   return priority;
 }
 
-std::vector<Turn> breadth_first_turns(const Graph& graph, const Scores& importance) {
-  std::vector<Turn> turns;
-  std::vector<bool> listed(graph.node_count());
-  for (const int root : falling_order(importance)) {
-    if (listed[root]) continue;
-    listed[root] = true;
-    turns.push_back({root, kNone});
-    for (std::size_t layer = turns.size() - 1; layer < turns.size();) {
-      const std::size_t next_layer = turns.size();
-      for (; layer < next_layer; ++layer) {
-        const int parent = turns[layer].node;
-        for (const Neighbour child : graph.neighbours(parent)) {
-          if (!listed[child.node]) turns.push_back({child.node, parent});
-          listed[child.node] = true;
-        }
-      }
-      std::stable_sort(turns.begin() + next_layer, turns.end(),
-                       [&](Turn a, Turn b) { return importance[a.node] > importance[b.node]; });
-    }
-  }
-  return turns;
-}
-
 }  // namespace vnekit::detail

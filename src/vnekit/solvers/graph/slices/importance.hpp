@@ -20,13 +20,4 @@ struct SliceWeights {
 /// Slices are placed in falling order of this. The embedding gives the slice.
 double slice_priority(const Embedding& embedding, const SliceWeights& weights);
 
-struct Turn {
-  int node;
-  int parent;  ///< In the breadth-first tree; kNone for a root.
-};
-
-/// Algorithm 2: layer by layer from the most important node, and within a layer by importance.
-/// Each connected part of the graph has its own root.
-std::vector<Turn> breadth_first_turns(const Graph& graph, const Scores& importance);
-
 }  // namespace vnekit::detail

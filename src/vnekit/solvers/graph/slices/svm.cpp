@@ -9,10 +9,10 @@
 namespace vnekit::detail {
 
 Svm::Svm(const SolverSetup& setup)
-    : most_hops_(setup.integer("h", 1)),
+    : OneStageSolver(setup),
+      most_hops_(setup.integer("h", 1)),
       backtracks_(setup.integer("backtracks", 0)),
       weights_{setup.number("alpha", 0), setup.number("beta", 0), setup.number("gamma", 0)},
-      embedding_(setup.substrate),
       hosts_(*setup.substrate),
       host_topology_(topology_importance(setup.substrate->graph())) {}
 
@@ -21,31 +21,14 @@ Proposal Svm::place(const Request& request, const Ledger& ledger) {
   hosts_.update(ledger);
   host_order_ = falling_order(node_importance(hosts_, host_topology_));
   const Graph& slice = embedding_.virtual_graph();
-  const std::vector<Turn> turns = breadth_first_turns(
-      slice, node_importance(WeightedNetwork(embedding_), topology_importance(slice)));
-
-  std::vector<Choice> choices;
-  std::optional<Rejection> first_failure;
-  int backtracks_left = backtracks_;
-  for (std::size_t depth = 0; depth < turns.size();) {
-    if (depth == choices.size())
-      choices.push_back({candidates(turns[depth]), 0, embedding_.mark()});
-    std::optional<Rejection> failure = take_next(turns[depth], choices[depth]);
-    if (!failure) {
-      ++depth;
-      continue;
-    }
-    if (!first_failure) first_failure = std::move(failure);
-    if (depth == 0 || backtracks_left-- == 0) return *first_failure;
-    choices.pop_back();
-    --depth;
-  }
-  return Placement(embedding_.placement());
+  const Scores importance =
+      node_importance(WeightedNetwork(embedding_), topology_importance(slice));
+  return place_in_turns(breadth_first_turns(slice, importance), backtracks_);  // Algorithms 2, 4
 }
 
 // Algorithm 3. Its four cases are two questions: has the node a parent to stay near, and is it
 // shareable, so that hosts that run its type come first?
-std::vector<NodeId> Svm::candidates(const Turn& turn) const {
+std::vector<NodeId> Svm::hosts_to_try(const Turn& turn) const {
   std::vector<int> hops;
   if (turn.parent != kNone) {
     hops = hop_distances(embedding_.substrate().graph(), embedding_.host_of(turn.parent));
@@ -60,26 +43,12 @@ std::vector<NodeId> Svm::candidates(const Turn& turn) const {
   return hosts;
 }
 
-Rejection Svm::why_no_candidate(const Turn& turn) const {
+Rejection Svm::why_none_to_try(const Turn& turn) const {
   if (embedding_.candidates(turn.node).empty()) return embedding_.why_no_host(turn.node);
   const auto& nodes = embedding_.request().nodes;
   return {Cause::kHops,
           fmt::format("node {}: every host that can take it is more than h = {} hops from node {}",
                       nodes[turn.node].id, most_hops_, nodes[turn.parent].id)};
-}
-
-/// Puts the node on its next candidate from which all its links can be routed.
-std::optional<Rejection> Svm::take_next(const Turn& turn, Choice& choice) {
-  if (choice.hosts.empty()) return why_no_candidate(turn);
-  Rejection failure;
-  while (choice.next < choice.hosts.size()) {
-    embedding_.undo(choice.mark);
-    embedding_.assign(turn.node, choice.hosts[choice.next++]);
-    const int stuck = embedding_.route_links_of(turn.node);
-    if (stuck == kNone) return std::nullopt;
-    if (failure.reason.empty()) failure = embedding_.why_no_path(stuck);
-  }
-  return failure;
 }
 
 BatchPlan Svm::plan(Batch batch, const Ledger& ledger, const Deadline& deadline) {
