@@ -1,8 +1,8 @@
 #include "cli/solving.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
+#include "cli/outputs.hpp"
 #include "vnekit/base/messages.hpp"
 #include "vnekit/io/atomic_file.hpp"
 #include "vnekit/io/save.hpp"
@@ -52,14 +52,7 @@ std::vector<Option> solving_options(SolvingArguments& arguments, const std::vect
 }
 
 SolverOptions solver_options(const SolvingArguments& arguments) {
-  for (const std::string& path : output_paths(arguments)) {
-    std::error_code missing;
-    if (std::filesystem::is_regular_file(path, missing) &&
-        std::filesystem::equivalent(path, arguments.input.path, missing)) {
-      detail::bad_input("{} is the input; choose another name for the output", path);
-    }
-    detail::check_writable(path);
-  }
+  check_outputs(output_paths(arguments), source_paths(arguments.input));
   return {.solver = arguments.solver,
           .params = parse_key_values(arguments.params, "--param"),
           .seed = arguments.input.seed.value_or(0),

@@ -1,9 +1,8 @@
-#include <filesystem>
 #include <memory>
-#include <set>
 
 #include "cli/command.hpp"
 #include "cli/input.hpp"
+#include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "vnekit/aggregate/flows.hpp"
 #include "vnekit/aggregate/tables.hpp"
@@ -29,25 +28,6 @@ struct AggregateArguments {
   bool skip_unservable = false;
   bool json = false;
 };
-
-void check_aggregate_outputs(const AggregateArguments& arguments) {
-  const auto resolved = [](const std::string& path) {
-    std::error_code unresolvable;
-    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), unresolvable);
-  };
-  std::set<std::filesystem::path> taken;
-  for (const std::string& input : {arguments.streams, arguments.classes, arguments.network.path}) {
-    if (!input.empty()) taken.insert(resolved(input));
-  }
-  taken.erase("");
-  for (const std::string& output : {arguments.out, arguments.members}) {
-    if (output.empty()) continue;
-    if (!taken.insert(resolved(output)).second) {
-      detail::bad_input("{} is an input or the other output; choose another name", output);
-    }
-    detail::check_writable(output);
-  }
-}
 
 std::string some_users(const Group& group) {
   constexpr std::size_t kShown = 4;
@@ -93,7 +73,8 @@ void write_flows(const std::vector<Group>& groups, const SubstratePtr& network,
 }
 
 int run_aggregate(const AggregateArguments& arguments) {
-  check_aggregate_outputs(arguments);
+  check_outputs({arguments.out, arguments.members},
+                source_paths(arguments.network, {arguments.streams, arguments.classes}));
   SubstratePtr network;
   if (!arguments.network.path.empty()) {
     InputArguments input = arguments.network;

@@ -1,10 +1,10 @@
 #include "vnekit/generate/generate.hpp"
 
-#include <filesystem>
 #include <memory>
 
 #include "cli/command.hpp"
 #include "cli/input.hpp"
+#include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "vnekit/base/messages.hpp"
 #include "vnekit/io/atomic_file.hpp"
@@ -47,11 +47,7 @@ void draw_and_save(const GenerateArguments& arguments) {
   if (arguments.out.empty()) {
     detail::bad_input("say where the scenario goes with --out SCENARIO; --print shows a preset");
   }
-  std::error_code ignored;
-  if (std::filesystem::equivalent(arguments.recipe.path, arguments.out, ignored)) {
-    detail::bad_input("--out would replace the recipe {}; choose another name", arguments.out);
-  }
-  detail::check_writable(arguments.out);
+  check_outputs({arguments.out}, {arguments.recipe.path});
   const Scenario scenario = generate(arguments.recipe.path, generate_options(arguments.recipe));
   save(scenario, arguments.out);
   if (arguments.out == "/dev/stdout") return;

@@ -59,8 +59,8 @@ std::string requests_in_words(const detail::Draft& draft, const InputCounts& cou
       std::minmax_element(draft.requests.begin(), draft.requests.end(),
                           [](const Request& a, const Request& b) { return a.arrival < b.arrival; });
   if (last->arrival == 0) return detail::join(kinds);
-  return fmt::format("{}, arriving from {} to {}", detail::join(kinds), detail::show(first->arrival),
-                     detail::show(last->arrival));
+  return fmt::format("{}, arriving from {} to {}", detail::join(kinds),
+                     detail::show(first->arrival), detail::show(last->arrival));
 }
 
 std::string supply_in_words(const detail::Supply& supply, const std::string& unit) {
@@ -84,7 +84,8 @@ std::optional<double> share_of_supply(double offered, const detail::Supply& supp
 std::string load_in_words(const detail::Supply& supply) {
   const auto in_words = [&](double offered) {
     const std::optional<double> share = share_of_supply(offered, supply);
-    return detail::show(offered) + (share ? fmt::format(" ({:.1f}% of capacity)", 100 * *share) : "");
+    return detail::show(offered) +
+           (share ? fmt::format(" ({:.1f}% of capacity)", 100 * *share) : "");
   };
   return fmt::format("{}: mean {}, peak {}", supply.name, in_words(supply.mean_offered),
                      in_words(supply.peak_offered));
@@ -100,10 +101,11 @@ void print_info(const detail::Draft& draft) {
                             data.nodes.size(), counts.located, counts.positioned)},
       {"links", fmt::format("{}{} ({} with a delay, {} with a length)", data.links.size(),
                             data.duplex ? " duplex" : "", counts.delayed, counts.measured)},
-      {"connected", parts.size() == 1
-                        ? "yes"
-                        : fmt::format("no: {} components, the largest of {}", parts.size(),
-                                      detail::counted(*std::max_element(parts.begin(), parts.end()), "node"))}};
+      {"connected",
+       parts.size() == 1
+           ? "yes"
+           : fmt::format("no: {} components, the largest of {}", parts.size(),
+                         detail::counted(*std::max_element(parts.begin(), parts.end()), "node"))}};
   const std::vector<detail::Supply> supplies = detail::supplies_of(draft);
   for (const detail::Supply& supply : supplies) {
     const bool is_rate = supply.name == "bandwidth" || supply.name == "throughput";
@@ -144,8 +146,14 @@ void print_info_as_json(const detail::Draft& draft) {
   json.key("duplex").boolean(draft.substrate.duplex);
   json.key("connected").boolean(counts.part_sizes.size() == 1);
   json.key("components").number(counts.part_sizes.size());
-  json.key("nodes_with_lon_lat").number(counts.located).key("nodes_with_x_y").number(counts.positioned);
-  json.key("links_with_delay").number(counts.delayed).key("links_with_length").number(counts.measured);
+  json.key("nodes_with_lon_lat")
+      .number(counts.located)
+      .key("nodes_with_x_y")
+      .number(counts.positioned);
+  json.key("links_with_delay")
+      .number(counts.delayed)
+      .key("links_with_length")
+      .number(counts.measured);
   json.key("requests").number(draft.requests.size()).key("kinds").open_object();
   for (const Kind kind : {Kind::kGraph, Kind::kFlow, Kind::kOverlay}) {
     json.key(name_of(kind)).number(counts.by_kind[static_cast<int>(kind)]);

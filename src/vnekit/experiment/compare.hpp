@@ -36,7 +36,7 @@ struct CompareOptions {
   // These three are called only on the caller's thread.
   Progress progress;
   StopCheck stop;
-  std::function<void(const std::string&)> notice;
+  std::function<void(std::string_view)> notice;
 };
 
 /// Runs every cell and verifies its result. A cell's failure is recorded in the comparison; a fault

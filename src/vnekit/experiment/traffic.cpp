@@ -78,7 +78,7 @@ TrafficPtr TrafficReader::read_recipe(const std::string& input, const Params& ov
                                       std::uint64_t seed) {
   bool reads_files = false;
   GenerateOptions options{.seed = seed, .overrides = overrides};
-  options.notice = [this](const std::string& text) { notify_once(text); };
+  options.notice = [this](std::string_view text) { notify_once(text); };
   options.on_file_read = [&](const std::string&) { reads_files = true; };
   const RequestStream stream = generate_stream(input, options);
   // A file may change, and other machines lack it, so the draw itself stands for the recipe.

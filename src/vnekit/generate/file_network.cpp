@@ -24,9 +24,7 @@ Network read_network(const Section& substrate, const std::filesystem::path& fold
   }
   Network network;
   try {
-    network.data = read_topology(path, {.notice = [&](std::string_view text) {
-                                   if (options.notice) options.notice(std::string(text));
-                                 }});
+    network.data = read_topology(path, {.notice = options.notice});
   } catch (const MissingTopology& error) {
     throw MissingTopology(fmt::format("{}; or name a file of your own with --set {}=PATH",
                                       error.what(), substrate.key("file")));

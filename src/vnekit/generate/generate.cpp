@@ -40,11 +40,7 @@ Recipe find_recipe(const std::string& input, const GenerateOptions& options) {
   if (names_preset || (!looks_like_path && !std::filesystem::exists(path, ignored))) {
     return {std::string(preset_text(input)), "preset " + input};
   }
-  return {read_text(input, {.notice =
-                                [&](std::string_view text) {
-                                  if (options.notice) options.notice(std::string(text));
-                                }}),
-          input, path.parent_path()};
+  return {read_text(input, {.notice = options.notice}), input, path.parent_path()};
 }
 
 std::uint64_t read_seed(const Section& recipe) {

@@ -18,7 +18,7 @@ struct GenerateOptions {
   /// Replaces or adds keys: {"requests.count", "500"}. A value is TOML, or else plain text.
   Params overrides;
   /// Told of changes that nobody asked for, such as links added to connect a graph. May be empty.
-  std::function<void(const std::string&)> notice;
+  std::function<void(std::string_view)> notice;
   /// Told the name of the topology file, if the recipe reads one. May be empty.
   std::function<void(const std::string&)> on_file_read;
 };

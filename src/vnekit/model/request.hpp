@@ -96,7 +96,7 @@ struct Request {
 };
 
 /// Checks a request against a substrate and pads its demands; throws an InputError that names the
-/// place. Solvers and the ledger trust requests, so pass any that is not from a Scenario through it.
+/// place. Solvers and the ledger trust requests, so use it on any that is not from a Scenario.
 Request validated(Request request, const Substrate& substrate);
 
 /// What accepting the request earns, wherever it is placed.

@@ -40,7 +40,7 @@ enum class PlanStatus {
   kInfeasible  ///< Proved: they cannot all be placed.
 };
 
-/// What a plan minimises: its cost, or for overlays the load-balancing objective (27) of Sato et al.
+/// What a plan minimises: its cost, or for overlays the load balance (27) of Sato et al.
 enum class Objective { kCost, kBalance };
 
 std::string_view name_of(Mode mode);
@@ -77,7 +77,7 @@ struct Summary {
   std::optional<double> lower_bound;      ///< On the cost of placing every request.
   std::optional<double> objective_value;  ///< Where the objective is not the cost.
   std::optional<double> objective_bound;
-  std::string obstacle;  ///< If not all are placed: a request and the limit in its way.
+  std::string obstacle;    ///< If not all are placed: a request and the limit in its way.
   bool timed_out = false;  ///< The search ended at its time limit or on request.
 };
 

@@ -34,7 +34,7 @@ using RequestPtr = std::shared_ptr<const Request>;
 struct RequestStream {
   SubstratePtr substrate;
   std::vector<Kind> kinds;
-  std::size_t expected_count = 0;  ///< For progress only; 0 if unknown.
+  std::size_t expected_count = 0;    ///< For progress only; 0 if unknown.
   std::function<RequestPtr()> next;  ///< Null after the last.
 };
 

@@ -23,7 +23,7 @@ struct BatchPlan {
   bool timed_out = false;
 };
 
-/// An offline algorithm. It plans on what the ledger has free, and at the deadline returns its best.
+/// An offline algorithm. It plans on what the ledger has free, and stops at the deadline.
 class Planner {
  public:
   virtual ~Planner() = default;
