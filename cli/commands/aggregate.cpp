@@ -1,4 +1,5 @@
 #include <memory>
+#include <set>
 
 #include "cli/command.hpp"
 #include "cli/input.hpp"
