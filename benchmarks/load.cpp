@@ -72,7 +72,13 @@ std::string scratch_file(std::string_view ending) {
 
 void time_loading(benchmark::State& state, const std::string& path, const LoadOptions& options) {
   const std::int64_t before = peak_heap_bytes = heap_bytes;
-  for ([[maybe_unused]] auto turn : state) benchmark::DoNotOptimize(load(path, options));
+  for ([[maybe_unused]] auto turn : state) {
+    // A program loads once, into new pages. Left alone, malloc would keep them only for small files.
+    state.PauseTiming();
+    malloc_trim(0);
+    state.ResumeTiming();
+    benchmark::DoNotOptimize(load(path, options));
+  }
   state.counters["peak_heap_MB"] = static_cast<double>(peak_heap_bytes - before) / 1e6;
   std::filesystem::remove_all(path);
 }

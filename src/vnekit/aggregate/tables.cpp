@@ -47,7 +47,7 @@ class Directory {
 
   /// The position of what a cell names. `what` is the kind of thing, for the error.
   int find(const CsvTable& table, std::size_t row, int column, std::string_view what) const {
-    const std::string& name = table.required_text(row, column);
+    const std::string name(table.required_text(row, column));
     if (const auto found = by_id_.find(name); found != by_id_.end()) return found->second;
     const auto found = by_spelling_.find(lower_case(name));
     if (found != by_spelling_.end() && found->second != kNone) return found->second;
@@ -77,7 +77,7 @@ ServiceClasses read_classes(const TableText& source) {
   if (table.row_count() == 0) bad_input("{}: the table lists no service class", source.file);
   ServiceClasses classes;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
-    const std::string& id = table.required_text(row, name);
+    const std::string id(table.required_text(row, name));
     if (classes.names.has(id)) {
       table.fail(row, name, fmt::format("{} is listed twice; keep one row", in_quotes(id)));
     }
@@ -112,7 +112,7 @@ class StreamTable {
 
   Stream stream(std::size_t row) const {
     const int service_class = classes_.names.find(table_, row, class_, "service class");
-    Stream stream{.user = table_.required_text(row, user_),
+    Stream stream{.user = std::string(table_.required_text(row, user_)),
                   .ingress = node(row, ingress_),
                   .egress = node(row, egress_),
                   .service_class = classes_.names.id(service_class),
@@ -144,9 +144,9 @@ class StreamTable {
  private:
   int end_column() const { return end_ ? end_->index() : kNone; }
 
-  const std::string& node(std::size_t row, int column) const {
+  std::string node(std::size_t row, int column) const {
     return nodes_ ? nodes_->id(nodes_->find(table_, row, column, "node"))
-                  : table_.required_text(row, column);
+                  : std::string(table_.required_text(row, column));
   }
 
   CsvTable table_;

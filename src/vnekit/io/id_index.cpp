@@ -22,7 +22,7 @@ std::uint64_t code_of_name(std::string_view name) {
 }  // namespace
 
 bool IdIndex::add(std::string_view name) {
-  if (2 * names_.size() >= slots_.size()) grow();
+  if (2 * names_.size() >= slots_.size()) reserve(std::max<std::size_t>(16, slots_.size()));
   const std::uint64_t code = code_of_name(name);
   Slot& slot = slots_[slot_of(name, code)];
   if (slot.position != kNone) return false;
@@ -46,9 +46,10 @@ std::size_t IdIndex::slot_of(std::string_view name, std::uint64_t code) const {
   }
 }
 
-void IdIndex::grow() {
-  const std::size_t count = std::max<std::size_t>(32, 2 * slots_.size());
-  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(count))) {
+void IdIndex::reserve(std::size_t count) {
+  if (2 * count <= slots_.size()) return;
+  names_.reserve(count);
+  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(std::bit_ceil(2 * count)))) {
     if (slot.position != kNone) slots_[slot_of(names_[slot.position], slot.code)] = slot;
   }
 }

@@ -17,6 +17,7 @@ class IdIndex {
   bool add(std::string_view name);
   /// kNone for an unknown name.
   int find(std::string_view name) const;
+  void reserve(std::size_t count);
 
   int size() const { return static_cast<int>(names_.size()); }
   const std::vector<std::string>& names() const { return names_; }
@@ -29,7 +30,6 @@ class IdIndex {
 
   /// The slot that holds the name, or else the empty one where it would go.
   std::size_t slot_of(std::string_view name, std::uint64_t code) const;
-  void grow();
 
   std::vector<Slot> slots_;  ///< A power of two of them, at most half full.
   std::vector<std::string> names_;

@@ -32,7 +32,9 @@ TableColumn::TableColumn(std::string_view written) : title(written), name(writte
 
 void Table::set(int column, std::string_view text) {
   if (cells_.size() == kMostValues) bad_input("more than the limit of {} values", kMostValues);
-  if (!text.empty()) cells_.push_back({column, std::string(text)});
+  if (text.empty()) return;
+  texts_ += text;
+  cells_.push_back({column, texts_.size()});
 }
 
 int Table::column_titled(std::string_view title) {
@@ -57,6 +59,7 @@ int Table::append_column(std::string_view title) {
 
 void Table::drop_last_row() {
   cells_.resize(rows_.back().first_cell);
+  texts_.resize(start_of(cells_.size()));
   rows_.pop_back();
 }
 
@@ -95,18 +98,18 @@ int Table::column(const ColumnNames& names) const {
             in_quotes(names.front()), join(titles));
 }
 
-const std::string& Table::text(std::size_t row, int column) const {
-  static const std::string kBlank;
-  if (column == kNone) return kBlank;
+std::string_view Table::text(std::size_t row, int column) const {
+  if (column == kNone) return {};
   const std::size_t end = row + 1 < rows_.size() ? rows_[row + 1].first_cell : cells_.size();
   for (std::size_t cell = rows_[row].first_cell; cell < end; ++cell) {
-    if (cells_[cell].column == column) return cells_[cell].text;
+    if (cells_[cell].column != column) continue;
+    return {texts_.data() + start_of(cell), texts_.data() + cells_[cell].end};
   }
   return columns_[column].fallback;
 }
 
-const std::string& Table::required_text(std::size_t row, int column) const {
-  const std::string& cell = text(row, column);
+std::string_view Table::required_text(std::size_t row, int column) const {
+  const std::string_view cell = text(row, column);
   if (cell.empty()) fail(row, column, "it is empty or missing; fill it in or delete the entry");
   return cell;
 }

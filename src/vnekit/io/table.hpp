@@ -54,8 +54,8 @@ class Table {
   int column(const ColumnNames& names) const;
 
   /// Empty for a blank cell and for the column kNone.
-  const std::string& text(std::size_t row, int column) const;
-  const std::string& required_text(std::size_t row, int column) const;
+  std::string_view text(std::size_t row, int column) const;
+  std::string_view required_text(std::size_t row, int column) const;
   /// None for a blank cell, for one such as "n/a", and for the column kNone.
   std::optional<double> number(std::size_t row, int column) const {
     return number_in(text(row, column), row, column);
@@ -78,12 +78,14 @@ class Table {
  private:
   struct Cell {
     int column;
-    std::string text;
+    std::size_t end;  ///< In `texts_`, where the next cell's text starts.
   };
   struct Row {
     std::size_t line;
     std::size_t first_cell;
   };
+
+  std::size_t start_of(std::size_t cell) const { return cell == 0 ? 0 : cells_[cell - 1].end; }
 
   std::string file_;
   std::size_t header_line_ = 1;
@@ -91,6 +93,7 @@ class Table {
   IdIndex folded_titles_;
   std::vector<Row> rows_;
   std::deque<Cell> cells_;
+  std::string texts_;
 };
 
 }  // namespace vnekit::detail

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <functional>
-#include <numeric>
 #include <string_view>
 #include <vector>
 
@@ -53,20 +53,35 @@ inline void check_and_pad(Amounts& amounts, const std::vector<std::string>& reso
   amounts.resize(resources.size(), padding);
 }
 
-/// The positions of `items` in the order of their names, which must all differ.
+/// The slot of a hash table of positions that holds `name`, or else the empty one where it would
+/// go.
 template <class Item, class Name>
-std::vector<int> order_of_distinct(const std::vector<Item>& items, const Name& name_of,
-                                   std::string_view what) {
-  std::vector<int> order(items.size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto name = [&](int i) -> const std::string& { return std::invoke(name_of, items[i]); };
-  std::sort(order.begin(), order.end(), [&](int a, int b) { return name(a) < name(b); });
-  for (std::size_t i = 1; i < order.size(); ++i) {
-    if (name(order[i - 1]) != name(order[i])) continue;
-    bad_input("{} \"{}\" is repeated (entries {} and {}); give each its own", what, name(order[i]),
-              std::min(order[i - 1], order[i]) + 1, std::max(order[i - 1], order[i]) + 1);
+std::size_t slot_named(std::string_view name, const std::vector<int>& slots,
+                       const std::vector<Item>& items, const Name& name_of) {
+  const std::size_t mask = slots.size() - 1;
+  std::size_t slot = std::hash<std::string_view>()(name) & mask;
+  while (slots[slot] != kNone && std::invoke(name_of, items[slots[slot]]) != name) {
+    slot = (slot + 1) & mask;
   }
-  return order;
+  return slot;
+}
+
+/// Refuses a repeated name. Returns the table for `slot_named`.
+template <class Item, class Name>
+std::vector<int> check_distinct(const std::vector<Item>& items, const Name& name_of,
+                                std::string_view what) {
+  // It is kept sparse, since each collision fetches an item from memory.
+  std::vector<int> slots(std::bit_ceil(4 * items.size()), kNone);
+  for (int item = 0; item < items.size(); ++item) {
+    const std::string& name = std::invoke(name_of, items[item]);
+    int& first = slots[slot_named(name, slots, items, name_of)];
+    if (first != kNone) {
+      bad_input("{} \"{}\" is repeated (entries {} and {}); give each its own", what, name,
+                first + 1, item + 1);
+    }
+    first = item;
+  }
+  return slots;
 }
 
 }  // namespace vnekit::detail

@@ -31,7 +31,7 @@ void check_ends(const Pair& pair, std::size_t count) {
 
 void check_body(GraphRequest& request, const Substrate& substrate) {
   if (request.nodes.empty()) detail::bad_input("it has no nodes; give it at least one");
-  detail::order_of_distinct(request.nodes, &VirtualNode::id, "node id");
+  detail::check_distinct(request.nodes, &VirtualNode::id, "node id");
   for (VirtualNode& node : request.nodes) {
     detail::at_place([&] { return fmt::format("node \"{}\"", node.id); },
                      [&] { check_virtual_node(node, substrate); });
@@ -67,7 +67,7 @@ void check_body(const OverlayRequest& request, const Substrate& substrate) {
   }
   if (request.sites.empty()) detail::bad_input("it has no sites; give it at least one");
   if (request.router_limit() < 0) detail::check_amount(request.router_limit(), "max_routers");
-  detail::order_of_distinct(request.sites, &Site::id, "site id");
+  detail::check_distinct(request.sites, &Site::id, "site id");
   for (const Site& site : request.sites) {
     detail::at_place([&] { return fmt::format("site \"{}\"", site.id); },
                      [&] { check_site(site, substrate); });

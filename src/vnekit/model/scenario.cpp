@@ -7,7 +7,7 @@ namespace vnekit {
 Scenario::Scenario(SubstratePtr substrate, std::vector<Request> requests, std::string meta)
     : substrate_(std::move(substrate)), meta_(std::move(meta)) {
   if (!substrate_) detail::bad_input("a scenario needs a substrate");
-  detail::order_of_distinct(requests, &Request::id, "request id");
+  detail::check_distinct(requests, &Request::id, "request id");
   for (Request& request : requests) request = validated(std::move(request), *substrate_);
   requests_ = std::make_shared<const std::vector<Request>>(std::move(requests));
 }

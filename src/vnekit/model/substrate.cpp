@@ -1,5 +1,7 @@
 #include "vnekit/model/substrate.hpp"
 
+#include <numeric>
+
 #include "vnekit/model/checks.hpp"
 
 namespace vnekit {
@@ -73,7 +75,7 @@ void check_classes(const std::vector<TariffClass>& classes, std::string_view par
 }
 
 void check_rules(Rules& rules, const std::vector<std::string>& resources) {
-  detail::order_of_distinct(rules.vnf_types, &VnfType::name, "vnf type");
+  detail::check_distinct(rules.vnf_types, &VnfType::name, "vnf type");
   for (VnfType& type : rules.vnf_types) {
     detail::at_place([&] { return fmt::format("vnf type \"{}\"", type.name); },
                      [&] { detail::check_and_pad(type.base, resources); });
@@ -103,8 +105,8 @@ void check_rules(Rules& rules, const std::vector<std::string>& resources) {
 Substrate::Substrate(SubstrateData data) : data_(std::move(data)) {
   const auto& nodes = data_.nodes;
   if (nodes.empty()) detail::bad_input("the substrate has no nodes; give it at least one");
-  detail::order_of_distinct(data_.resources, std::identity(), "resource");
-  nodes_by_id_ = detail::order_of_distinct(nodes, &SubstrateNode::id, "substrate node id");
+  detail::check_distinct(data_.resources, std::identity(), "resource");
+  nodes_by_id_ = detail::check_distinct(nodes, &SubstrateNode::id, "substrate node id");
   for (SubstrateNode& node : data_.nodes) {
     detail::at_place([&] { return fmt::format("substrate node \"{}\"", node.id); },
                      [&] { check_node(node, data_.resources); });
@@ -129,10 +131,7 @@ Substrate::Substrate(SubstrateData data) : data_(std::move(data)) {
 }
 
 NodeId Substrate::find_node(std::string_view id) const {
-  const auto found =
-      std::lower_bound(nodes_by_id_.begin(), nodes_by_id_.end(), id,
-                       [&](NodeId node, std::string_view key) { return nodes()[node].id < key; });
-  return found != nodes_by_id_.end() && nodes()[*found].id == id ? *found : kNone;
+  return nodes_by_id_[detail::slot_named(id, nodes_by_id_, nodes(), &SubstrateNode::id)];
 }
 
 ResourceId Substrate::find_resource(std::string_view name) const {

@@ -1,6 +1,7 @@
 #include "vnekit/io/import/fields.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace vnekit::detail {
 
@@ -115,6 +116,16 @@ NodeFinder::NodeFinder(const std::vector<SubstrateNode>& nodes) {
   for (NodeId node = 0; node < nodes.size(); ++node) {
     if (keys_.add(nodes[node].id)) nodes_.push_back(node);
   }
+  add_names(nodes);
+}
+
+NodeFinder::NodeFinder(IdIndex ids, const std::vector<SubstrateNode>& nodes)
+    : keys_(std::move(ids)), nodes_(nodes.size()) {
+  std::iota(nodes_.begin(), nodes_.end(), 0);
+  add_names(nodes);
+}
+
+void NodeFinder::add_names(const std::vector<SubstrateNode>& nodes) {
   const int id_count = keys_.size();
   for (NodeId node = 0; node < nodes.size(); ++node) {
     const std::string& name = nodes[node].name;
@@ -128,7 +139,7 @@ NodeFinder::NodeFinder(const std::vector<SubstrateNode>& nodes) {
 }
 
 NodeId NodeFinder::in(const Table& table, std::size_t row, int column) const {
-  const std::string& text = table.required_text(row, column);
+  const std::string_view text = table.required_text(row, column);
   const int key = keys_.find(text);
   if (key == kNone) {
     table.fail(row, column,
@@ -138,6 +149,12 @@ NodeId NodeFinder::in(const Table& table, std::size_t row, int column) const {
     table.fail(row, column, fmt::format("several nodes are named {}; use an id", in_quotes(text)));
   }
   return nodes_[key];
+}
+
+std::vector<NodeId> NodeFinder::in(const Table& table, int column) const {
+  std::vector<NodeId> found(table.row_count());
+  for (std::size_t row = 0; row < found.size(); ++row) found[row] = in(table, row, column);
+  return found;
 }
 
 }  // namespace vnekit::detail

@@ -64,11 +64,17 @@ class Quantities {
 class NodeFinder {
  public:
   explicit NodeFinder(const std::vector<SubstrateNode>& nodes);
+  /// `ids` are those of `nodes`, in their order.
+  NodeFinder(IdIndex ids, const std::vector<SubstrateNode>& nodes);
 
   /// The node in a cell; an unknown one is an error.
   NodeId in(const Table& table, std::size_t row, int column) const;
+  /// The same for a whole column.
+  std::vector<NodeId> in(const Table& table, int column) const;
 
  private:
+  void add_names(const std::vector<SubstrateNode>& nodes);
+
   IdIndex keys_;
   std::vector<NodeId> nodes_;  ///< By key; kNone for a name that several nodes have.
 };

@@ -5,32 +5,33 @@
 namespace vnekit::detail {
 namespace {
 
-void add_nodes_at_ends(const Table& links, int source, int target, Draft& draft) {
+IdIndex add_nodes_at_ends(const Table& links, int source, int target, Draft& draft) {
   IdIndex ids;
   IdIndex ids_in_any_case;
   std::string look_alike;
   for (std::size_t row = 0; row < links.row_count(); ++row) {
     for (const int end : {source, target}) {
-      const std::string& id = links.required_text(row, end);
+      const std::string_view id = links.required_text(row, end);
       if (!ids.add(id)) continue;
-      draft.substrate.nodes.push_back({id});
+      draft.substrate.nodes.push_back({std::string(id)});
       if (!ids_in_any_case.add(lower_case(id))) look_alike = id;
     }
   }
-  if (look_alike.empty()) return;
+  if (look_alike.empty()) return ids;
   draft.notice("kept apart {} that differ from another only in letter case, such as {}",
                counted(ids.size() - ids_in_any_case.size(), "node id"), in_quotes(look_alike));
+  return ids;
 }
 
 /// Links name the file's own ids, even where a mapping takes the nodes' ids from elsewhere.
-NodeFinder link_end_finder(const Table* nodes, const Draft& draft) {
+NodeFinder link_end_finder(IdIndex ids, const Table* nodes, const Draft& draft) {
   const int own_id =
       nodes != nullptr && draft.mapped.contains("id") ? nodes->find_column({"id"}) : kNone;
-  if (own_id == kNone) return NodeFinder(draft.substrate.nodes);
+  if (own_id == kNone) return NodeFinder(std::move(ids), draft.substrate.nodes);
   std::vector<SubstrateNode> listed;
   listed.reserve(nodes->row_count());
   for (std::size_t row = 0; row < nodes->row_count(); ++row) {
-    listed.push_back({nodes->text(row, own_id), {}, draft.substrate.nodes[row].id});
+    listed.push_back({std::string(nodes->text(row, own_id)), {}, draft.substrate.nodes[row].id});
   }
   return NodeFinder(listed);
 }
@@ -51,13 +52,13 @@ void read_network(const Table* nodes, const Table& links, const LoadOptions& opt
   Quantities delays(links, fields.find("delay"), Dimension::kTime, draft);
   Quantities lengths(links, fields.find("length"), Dimension::kLength, draft);
   Quantities prices(links, fields.find("price"), std::nullopt, draft);
-  if (nodes != nullptr) {
-    read_nodes(*nodes, options, draft, unread);
-  } else {
-    add_nodes_at_ends(links, source, target, draft);
-  }
+  IdIndex ids = nodes != nullptr ? read_nodes(*nodes, options, draft, unread)
+                                 : add_nodes_at_ends(links, source, target, draft);
+  const NodeFinder finder = link_end_finder(std::move(ids), nodes, draft);
+  // In loops of their own, the look-ups wait for memory together.
+  const std::vector<NodeId> sources = finder.in(links, source);
+  const std::vector<NodeId> targets = finder.in(links, target);
 
-  const NodeFinder finder = link_end_finder(nodes, draft);
   const std::string bandwidth_title = bandwidth == kNone ? "" : links.columns()[bandwidth].title;
   const bool zero_is_missing =
       folded(bandwidth_title).starts_with("installed") || folded(bandwidth_title) == "linkspeedraw";
@@ -67,8 +68,8 @@ void read_network(const Table* nodes, const Table& links, const LoadOptions& opt
   for (std::size_t row = 0; row < links.row_count(); ++row) {
     const std::optional<double> delay = delays.at(row);
     with_delay += delay.has_value();
-    SubstrateLink link{finder.in(links, row, source),
-                       finder.in(links, row, target),
+    SubstrateLink link{sources[row],
+                       targets[row],
                        bandwidths.at(row, true).value_or(kMissing),
                        delay.value_or(0),
                        prices.at(row).value_or(0),

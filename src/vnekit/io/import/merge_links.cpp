@@ -8,11 +8,6 @@
 namespace vnekit::detail {
 namespace {
 
-struct ListedLink {
-  std::pair<NodeId, NodeId> ends;  ///< The lesser first.
-  int position = 0;
-};
-
 /// Links that lie side by side, and so add up.
 struct Bundle {
   int links = 0;
@@ -34,13 +29,13 @@ struct MergeCounts {
 };
 
 /// Folds all of `group` into its first link, and says what their bandwidth comes to.
-Bundle merge_group(std::span<const ListedLink> group, Draft& draft, MergeCounts& counts) {
-  SubstrateLink& first = draft.substrate.links[group.front().position];
+Bundle merge_group(std::span<const Neighbour> group, Draft& draft, MergeCounts& counts) {
+  SubstrateLink& first = draft.substrate.links[group.front().link()];
   Bundle all;
   std::array<Bundle, 2> ways;
   bool uneven = false;
-  for (const ListedLink& listed : group) {
-    const SubstrateLink& link = draft.substrate.links[listed.position];
+  for (const Neighbour& listed : group) {
+    const SubstrateLink& link = draft.substrate.links[listed.link()];
     all.add(link);
     ways[link.source != first.source].add(link);
     uneven |= link.delay != first.delay || link.length != first.length;
@@ -57,6 +52,26 @@ Bundle merge_group(std::span<const ListedLink> group, Draft& draft, MergeCounts&
   counts.two_way += two_way;
   counts.lopsided += two_way && (uneven || there.bandwidth != back.bandwidth);
   return kept;
+}
+
+Graph graph_as_listed(const SubstrateData& data) {
+  std::vector<std::pair<NodeId, NodeId>> ends;
+  ends.reserve(data.links.size());
+  for (const SubstrateLink& link : data.links) ends.emplace_back(link.source, link.target);
+  return {static_cast<int>(data.nodes.size()), ends};
+}
+
+/// Calls `visit` with each set of several links that join the same two nodes, in the file's order.
+template <class Visit>
+void for_each_group(const Graph& graph, const Visit& visit) {
+  for (NodeId node = 0; node < graph.node_count(); ++node) {
+    const std::span<const Neighbour> row = graph.neighbours(node);
+    for (auto start = row.begin(), end = start; start != row.end(); start = end) {
+      end =
+          std::find_if(start, row.end(), [&](Neighbour next) { return next.node != start->node; });
+      if (node < start->node && end - start > 1) visit({start, end});
+    }
+  }
 }
 
 void notice_merges(const MergeCounts& counts, Draft& draft) {
@@ -82,25 +97,22 @@ void merge_links(Draft& draft, const LoadOptions& options) {
       std::erase_if(links, [](const SubstrateLink& link) { return link.source == link.target; });
   if (loops > 0) draft.notice("dropped {}", counted(loops, "self loop"));
 
-  std::vector<ListedLink> order;
-  order.reserve(links.size());
-  for (const SubstrateLink& link : links) {
-    order.push_back({std::minmax(link.source, link.target), static_cast<int>(order.size())});
-  }
-  std::stable_sort(order.begin(), order.end(),
-                   [](const auto& a, const auto& b) { return a.ends < b.ends; });
-
   MergeCounts counts;
-  for (auto start = order.begin(), end = start; start != order.end(); start = end) {
-    end = std::find_if(start, order.end(),
-                       [&](const auto& link) { return link.ends != start->ends; });
-    Bundle bundle = merge_group({start, end}, draft, counts);
-    for (; options.bandwidth && bundle.gaps > 0; --bundle.gaps, ++counts.filled) {
-      bundle.bandwidth +=
-          drawn(*options.bandwidth, options.seed, "bandwidth", start[bundle.gaps - 1].position);
+  const auto fill_for = [&](LinkId link) {
+    ++counts.filled;
+    return drawn(*options.bandwidth, options.seed, "bandwidth", link);
+  };
+  for_each_group(graph_as_listed(draft.substrate), [&](std::span<const Neighbour> group) {
+    Bundle bundle = merge_group(group, draft, counts);
+    while (options.bandwidth && bundle.gaps > 0) {
+      bundle.bandwidth += fill_for(group[--bundle.gaps].link());
     }
-    links[start->position].bandwidth = bundle.gaps > 0 ? kMissing : bundle.bandwidth;
-    std::for_each(start + 1, end, [&](const auto& link) { links[link.position].source = kNone; });
+    links[group.front().link()].bandwidth = bundle.gaps > 0 ? kMissing : bundle.bandwidth;
+    for (const Neighbour& merged : group.subspan(1)) links[merged.link()].source = kNone;
+  });
+  for (LinkId link = 0; options.bandwidth && link < links.size(); ++link) {
+    if (links[link].source == kNone || !is_missing(links[link].bandwidth)) continue;
+    links[link].bandwidth = fill_for(link);
   }
   std::erase_if(links, [](const SubstrateLink& link) { return link.source == kNone; });
   notice_merges(counts, draft);

@@ -98,13 +98,14 @@ void read_node_capacities(const Table& table, const ResourceColumns& columns, Dr
 
 }  // namespace
 
-void read_nodes(const Table& table, const LoadOptions& options, Draft& draft, Unread unread) {
+IdIndex read_nodes(const Table& table, const LoadOptions& options, Draft& draft, Unread unread) {
   Fields fields(table, options, draft);
   const int id = fields.require("id");
   IdIndex ids;
+  ids.reserve(table.row_count());
   draft.substrate.nodes.resize(table.row_count());
   for (std::size_t row = 0; row < table.row_count(); ++row) {
-    const std::string& text = table.required_text(row, id);
+    const std::string_view text = table.required_text(row, id);
     if (!ids.add(text)) {
       table.fail(row, id,
                  fmt::format("{} is repeated from line {}; give each node its own", in_quotes(text),
@@ -116,6 +117,7 @@ void read_nodes(const Table& table, const LoadOptions& options, Draft& draft, Un
   read_node_places(table, fields, draft);
   read_node_capacities(table, resource_columns(table, options, fields), draft);
   if (unread == Unread::kNoticed) fields.notice_unread();
+  return ids;
 }
 
 }  // namespace vnekit::detail

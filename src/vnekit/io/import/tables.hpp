@@ -24,7 +24,8 @@ struct GraphTables {
 /// Without `nodes`, the links' ends are the nodes.
 void read_network(const Table* nodes, const Table& links, const LoadOptions& options, Draft& draft,
                   Unread unread = Unread::kExpected);
-void read_nodes(const Table& table, const LoadOptions& options, Draft& draft, Unread unread);
+/// Returns their ids.
+IdIndex read_nodes(const Table& table, const LoadOptions& options, Draft& draft, Unread unread);
 
 /// Without `sites`, the demands' ends are nodes.
 void read_demands(const Table* sites, const Table& demands, const LoadOptions& options,

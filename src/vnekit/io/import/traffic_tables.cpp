@@ -18,8 +18,10 @@ SitePositions read_sites(const Table& table, const LoadOptions& options, Draft& 
   const NodeFinder nodes(draft.substrate.nodes);
   SitePositions positions;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
-    const std::string& site = table.required_text(row, id);
-    if (!positions.emplace(std::pair(table.text(row, request), site), draft.sites.size()).second) {
+    const std::string site(table.required_text(row, id));
+    if (!positions
+             .emplace(std::pair(std::string(table.text(row, request)), site), draft.sites.size())
+             .second) {
       table.fail(row, id, fmt::format("{} is repeated; give each site its own", in_quotes(site)));
     }
     draft.sites.push_back({site, nodes.in(table, row, at)});
@@ -30,7 +32,7 @@ SitePositions read_sites(const Table& table, const LoadOptions& options, Draft& 
 
 int site_in(const Table& table, std::size_t row, int column, const std::string& request,
             const SitePositions& positions) {
-  const std::string& id = table.required_text(row, column);
+  const std::string id(table.required_text(row, column));
   auto found = positions.find({request, id});
   if (found == positions.end()) found = positions.find({"", id});
   if (found != positions.end()) return found->second;
@@ -71,8 +73,8 @@ void read_demands(const Table* sites, const Table& demands, const LoadOptions& o
   const NodeFinder finder(nodes);
   std::vector<int> site_at(nodes.size(), kNone);
   const auto end_in = [&](std::size_t row, int column) {
-    const std::string& owner = demands.text(row, request);
-    const std::string& id = demands.text(row, column);
+    const std::string owner(demands.text(row, request));
+    const std::string id(demands.text(row, column));
     const bool is_site = positions.contains({owner, id}) || positions.contains({"", id});
     if (is_site || (sites != nullptr && kind_in(demands, row, kind) != Kind::kFlow)) {
       return site_in(demands, row, column, owner, positions);
@@ -89,7 +91,7 @@ void read_demands(const Table* sites, const Table& demands, const LoadOptions& o
     if (!traffic) demands.fail(row, rate, "a number is needed here");
     draft.demands.push_back({{end_in(row, source), end_in(row, target), *traffic,
                               budgets.at(row, true).value_or(kUnlimited)},
-                             demands.text(row, request),
+                             std::string(demands.text(row, request)),
                              kind_in(demands, row, kind),
                              arrivals.at(row).value_or(0),
                              lifetimes.at(row, true).value_or(kUnlimited)});

@@ -14,7 +14,7 @@ std::vector<std::string> edge_cells(std::string_view line, char delimiter) {
   if (delimiter == ' ') {
     std::string plain(line.substr(0, line.find(" #")));
     for (std::size_t at = 0; (at = plain.find("\u00a0", at)) != std::string::npos;) {
-      plain[at] = plain[at + 1] = ' ';
+      plain.replace(at, 2, " ");
     }
     std::vector<std::string_view> words;
     split_words(plain, words);

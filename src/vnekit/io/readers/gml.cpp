@@ -3,15 +3,12 @@
 #include <algorithm>
 
 #include "vnekit/io/import/fields.hpp"
-#include "vnekit/io/import/tables.hpp"
 #include "vnekit/io/readers/readers.hpp"
 
 namespace vnekit::detail {
 namespace {
 
-bool has_key(const GmlEntry& entry, std::string_view key) {
-  return entry.key.size() == key.size() && lower_case(entry.key) == key;
-}
+bool is_gml_graph(const GmlEntry& entry) { return is_gml_list(entry, "graph"); }
 
 void add_gml_row(const GmlEntry& element, Table& table) {
   table.add_row(element.line);
@@ -49,42 +46,41 @@ void map_declared_resources(const GmlEntry& graph, LoadOptions& options) {
 
 }  // namespace
 
-const GmlEntry& graph_in(const GmlEntry& file) {
-  for (const GmlEntry& entry : file.list) {
-    if (entry.is_list && has_key(entry, "graph")) return entry;
-  }
-  bad_input("this is not a GML graph: it has no `graph [ ... ]`");
+GmlFile::GmlFile(std::string_view text) {
+  file_ = parse_gml(text, [this](const GmlEntry& entry) { return take_element(entry); });
 }
 
-Draft read_gml_graph(const GmlEntry& file, const LoadOptions& options) {
-  const GmlEntry& graph = graph_in(file);
-  GraphTables tables;
-  for (const GmlEntry& element : graph.list) {
-    if (!element.is_list) continue;
-    if (has_key(element, "node")) {
-      add_gml_row(element, tables.nodes);
-      add_gml_position(element, tables.nodes);
-    } else if (has_key(element, "edge")) {
-      add_gml_row(element, tables.links);
-    }
-  }
+bool GmlFile::take_element(const GmlEntry& element) {
+  const bool is_node = is_gml_list(element, "node");
+  if (!is_node && !is_gml_list(element, "edge")) return false;
+  add_gml_row(element, is_node ? tables_.nodes : tables_.links);
+  if (is_node) add_gml_position(element, tables_.nodes);
+  return true;
+}
+
+const GmlEntry& GmlFile::graph() const {
+  const auto graph = std::find_if(file_.list.begin(), file_.list.end(), is_gml_graph);
+  if (graph == file_.list.end()) bad_input("this is not a GML graph: it has no `graph [ ... ]`");
+  return *graph;
+}
+
+Draft GmlFile::interpret(const LoadOptions& options) const {
   LoadOptions declared = options;
-  map_declared_resources(graph, declared);
+  map_declared_resources(graph(), declared);
   // GML's own ids are numbers, so vnekit keeps its ids in the labels.
-  if (file.text_of("Creator") == "vnekit") declared.map.emplace("id", "label");
+  if (file_.text_of("Creator") == "vnekit") declared.map.emplace("id", "label");
   Draft draft{"GML"};
-  draft.directed = graph.text_of("directed") == "1";
-  draft.substrate.duplex = graph.text_of("duplex") == "1";
-  read_network(&tables.nodes, tables.links, declared, draft);
-  const auto is_graph = [](const GmlEntry& entry) { return has_key(entry, "graph"); };
-  if (std::count_if(file.list.begin(), file.list.end(), is_graph) > 1) {
+  draft.directed = graph().text_of("directed") == "1";
+  draft.substrate.duplex = graph().text_of("duplex") == "1";
+  read_network(&tables_.nodes, tables_.links, declared, draft);
+  if (std::count_if(file_.list.begin(), file_.list.end(), is_gml_graph) > 1) {
     draft.notice("read only the first of its graphs");
   }
   return draft;
 }
 
 Draft read_gml(std::string_view text, const LoadOptions& options) {
-  return read_gml_graph(parse_gml(text), options);
+  return GmlFile(text).interpret(options);
 }
 
 }  // namespace vnekit::detail

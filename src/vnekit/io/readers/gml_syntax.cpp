@@ -45,20 +45,11 @@ class GmlParser {
  public:
   explicit GmlParser(std::string_view text) : text_(text), lines_(text) {}
 
-  void read_list(GmlEntry& owner, std::size_t depth) {
-    owner.is_list = true;
-    if (depth > kMostNesting)
-      fail(fmt::format("nested deeper than the limit of {} levels", kMostNesting));
-    while (skip_blanks() && text_[at_] != ']') {
-      if (++entry_count_ > kMostValues)
-        fail(fmt::format("more than the limit of {} values", kMostValues));
-      read_entry(owner.list.emplace_back(), depth);
-    }
-    if (depth == 0 && at_ < text_.size()) fail("this ']' closes nothing");
-    if (depth > 0 && at_++ == text_.size()) {
-      fail(fmt::format("the list {} of line {} is never closed; is the file cut short?",
-                       in_quotes(owner.key), owner.line));
-    }
+  GmlEntry read_file(const GmlTaker& take) {
+    take_ = take;
+    GmlEntry file;
+    read_list(file, 0);
+    return file;
   }
 
   /// Whether `graph [` comes after nothing but keys with plain values.
@@ -101,6 +92,24 @@ class GmlParser {
     return inside;
   }
 
+  void read_list(GmlEntry& owner, std::size_t depth) {
+    owner.is_list = true;
+    const bool offers = depth == 1 && is_gml_list(owner, "graph") && ++graph_count_ == 1;
+    if (depth > kMostNesting)
+      fail(fmt::format("nested deeper than the limit of {} levels", kMostNesting));
+    while (skip_blanks() && text_[at_] != ']') {
+      if (++entry_count_ > kMostValues)
+        fail(fmt::format("more than the limit of {} values", kMostValues));
+      read_entry(owner.list.emplace_back(), depth);
+      if (offers && take_(owner.list.back())) owner.list.pop_back();
+    }
+    if (depth == 0 && at_ < text_.size()) fail("this ']' closes nothing");
+    if (depth > 0 && at_++ == text_.size()) {
+      fail(fmt::format("the list {} of line {} is never closed; is the file cut short?",
+                       in_quotes(owner.key), owner.line));
+    }
+  }
+
   void read_entry(GmlEntry& entry, std::size_t depth) {
     entry.line = lines_.line_at(at_);
     entry.key = take_word();
@@ -129,8 +138,10 @@ class GmlParser {
 
   std::string_view text_;
   LineCounter lines_;
+  GmlTaker take_;
   std::size_t at_ = 0;
   std::size_t entry_count_ = 0;
+  std::size_t graph_count_ = 0;
 };
 
 }  // namespace
@@ -164,10 +175,12 @@ std::string GmlEntry::text_of(std::string_view name) const {
   return entry == nullptr ? "" : entry->text();
 }
 
-GmlEntry parse_gml(std::string_view text) {
-  GmlEntry file;
-  GmlParser(text).read_list(file, 0);
-  return file;
+bool is_gml_list(const GmlEntry& entry, std::string_view key) {
+  return entry.is_list && entry.key.size() == key.size() && lower_case(entry.key) == key;
+}
+
+GmlEntry parse_gml(std::string_view text, const GmlTaker& take) {
+  return GmlParser(text).read_file(take);
 }
 
 bool looks_like_gml(std::string_view text) { return GmlParser(text).starts_a_graph(); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,7 +23,13 @@ struct GmlEntry {
   std::string text_of(std::string_view name) const;
 };
 
+/// Whether it is a list with this key, in any letter case.
+bool is_gml_list(const GmlEntry& entry, std::string_view key);
+
+/// Is offered each entry of the first graph. One that it takes is left out of the tree.
+using GmlTaker = std::function<bool(const GmlEntry&)>;
+
 /// The whole file as one list. It points into `text`.
-GmlEntry parse_gml(std::string_view text);
+GmlEntry parse_gml(std::string_view text, const GmlTaker& take);
 
 }  // namespace vnekit::detail

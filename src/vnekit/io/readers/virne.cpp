@@ -34,9 +34,9 @@ void notice_other_constraints(const GmlEntry& graph, Draft& draft) {
 }  // namespace
 
 Request read_virne_request(std::string_view text, Draft& draft) {
-  const GmlEntry file = parse_gml(text);
-  const GmlEntry& graph = graph_in(file);
-  const SubstrateData network = read_gml_graph(file, {}).substrate;
+  const GmlFile file(text);
+  const GmlEntry& graph = file.graph();
+  const SubstrateData network = file.interpret({}).substrate;
   notice_other_constraints(graph, draft);
   if (network.resources.empty()) bad_input("its nodes have no demand, such as cpu");
   std::vector<ResourceId> resources;
