@@ -38,8 +38,9 @@ int IdIndex::find(std::string_view name) const {
 std::size_t IdIndex::slot_of(std::string_view name, std::uint64_t code) const {
   constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
   const std::size_t mask = slots_.size() - 1;
-  for (std::size_t at = (code * kGoldenRatio) >> std::countl_zero<std::uint64_t>(mask);;
-       at = (at + 1) & mask) {
+  // Names that differ only in a last digit usually come together, so they get slots side by side.
+  const std::size_t block = ((code >> 4) * kGoldenRatio) >> std::countl_zero<std::uint64_t>(mask);
+  for (std::size_t at = (block + code % 16) & mask;; at = (at + 1) & mask) {
     const Slot& slot = slots_[at];
     if (slot.position == kNone) return at;
     if (slot.code == code && (code < kHashedCode || names_[slot.position] == name)) return at;
