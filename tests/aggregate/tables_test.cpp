@@ -44,6 +44,16 @@ TEST(StreamTables, ASpreadsheetsSpellingAndUnitsAreUnderstood) {
   EXPECT_EQ(stream.duration, 30);
 }
 
+TEST(StreamTables, UnitsMayStandInARowOrInCellsAndTotalsAreSkipped) {
+  const auto streams = read_from(
+      kHeader + ",,,-,kpps,ms\nu,a,b,video,2,500 us\nTotal,a,b,video,7 pps,1\nTotal,,,,9,2\n");
+  ASSERT_EQ(streams.size(), 2);
+  EXPECT_EQ(streams[0].rate, 2000);
+  EXPECT_EQ(streams[0].access_delay, 0.5);
+  EXPECT_EQ(streams[1].rate, 7);
+  EXPECT_THAT(error_from(kHeader + "u,a,b,video,5 Mbit/s,1\n"), HasSubstr("packets/s"));
+}
+
 TEST(StreamTables, AnEndStandsInForAMissingDuration) {
   const std::string header = "user,ingress,egress,class,rate,access_delay,start,End";
   const auto streams = read_from(header + "\nu,a,b,video,1,1,0.1,0.3\nv,a,b,video,1,1,5,\n");

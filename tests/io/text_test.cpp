@@ -104,7 +104,8 @@ double first_rate(const std::string& text) {
 TEST(CsvTable, EveryWayOfSavingGivesTheSameNumber) {
   for (const std::string text :
        {"id,rate\na,1234.5", " ID ; Rate (Mbit/s) \na ; 1234,5", "id;rate\na;1.234,5",
-        "id\trate\na\t1 234,5", "id,rate\na,\"1,234.5\"", "sep=;\nid;rate;\n;;\na;1234,5;\n",
+        "id\trate\na\t1 234,5", "id,rate\na,\"1,234.5\"", "id,rate（Mbit/s）\na,1234.5",
+        "id,rate,fee,hops\n,Mbit/s,$,-\na,1234.5", "sep=;\nid;rate;\n;;\na;1234,5;\n",
         "Rate plan, final\n\nrate,id\n\n1.2345E+03,\"two\nlines\"\n"}) {
     EXPECT_EQ(first_rate(text), 1234.5) << text;
   }

@@ -9,13 +9,6 @@
 namespace vnekit::detail::aggregate {
 namespace {
 
-/// A fraction, since dividing by 1000 is exact where multiplying by 0.001 is not.
-struct Unit {
-  ColumnNames spellings;
-  double times = 1;
-  double divided_by = 1;
-};
-
 const std::vector<Unit>& units_of(Quantity quantity) {
   static const ColumnNames kMs{"ms", "msec", "millisecond", "milliseconds"};
   static const ColumnNames kSeconds{"s", "sec", "secs", "second", "seconds"};
@@ -34,17 +27,19 @@ const std::vector<Unit>& units_of(Quantity quantity) {
   return kUnits.at(quantity);
 }
 
-const Unit& unit_of(const CsvTable& table, const TableColumn& column, Quantity quantity) {
+/// For a cell or, in row 0, the header. No spelling stands for the usual unit.
+const Unit& unit_spelled(std::string_view written, Quantity quantity, const CsvTable& table,
+                         std::size_t row, int column) {
   ColumnNames known;
   for (const Unit& unit : units_of(quantity)) {
     for (const std::string& spelling : unit.spellings) {
-      if (column.unit.empty() || folded(spelling) == folded(column.unit)) return unit;
+      if (written.empty() || folded(spelling) == folded(written)) return unit;
     }
     known.push_back(unit.spellings.front());
   }
-  table.fail(0, static_cast<int>(&column - table.columns().data()),
+  table.fail(row, column,
              fmt::format("the unit {} cannot be used here; convert the column to one of {}",
-                         in_quotes(column.unit), join(known)));
+                         in_quotes(written), join(known)));
 }
 
 /// The column named for one of `names` with a unit after it.
@@ -65,25 +60,37 @@ std::pair<int, const Unit*> find_with_suffix(const CsvTable& table, const Column
 
 QuantityColumn::QuantityColumn(const CsvTable& table, const ColumnNames& names, Quantity quantity,
                                bool required)
-    : table_(table), index_(table.find_column(names)) {
-  const Unit* unit = nullptr;
+    : table_(table), quantity_(quantity), index_(table.find_column(names)) {
   if (index_ == kNone) {
-    std::tie(index_, unit) = find_with_suffix(table, names, quantity);
+    std::tie(index_, unit_) = find_with_suffix(table, names, quantity);
   } else if (table.row_count() > 0) {
-    unit = &unit_of(table, table.columns()[index_], quantity);
+    unit_ = &unit_spelled(table.columns()[index_].unit, quantity, table, 0, index_);
   }
   if (index_ == kNone && required) index_ = table.column(names);
-  if (unit == nullptr) return;
-  times_ = unit->times;
-  divided_by_ = unit->divided_by;
+}
+
+std::optional<double> QuantityColumn::amount_if_any(std::size_t row) const {
+  std::string_view cell = table_.text(row, index_);
+  const Unit* unit = unit_;
+  const std::size_t digits_end = cell.find_last_of("0123456789") + 1;
+  if (digits_end > 0 && is_letter(cell.back())) {
+    unit = &unit_spelled(trimmed(cell.substr(digits_end)), quantity_, table_, row, index_);
+    cell = trimmed(cell.substr(0, digits_end));
+  }
+  const std::optional<double> value = table_.number_in(cell, row, index_);
+  if (!value) return std::nullopt;
+  if (*value < 0) table_.fail(row, index_, fmt::format("{} is negative", show(*value)));
+  return *value * unit->times / unit->divided_by;
 }
 
 double QuantityColumn::amount(std::size_t row) const {
-  return table_.amount(row, index_) * times_ / divided_by_;
+  const std::optional<double> value = amount_if_any(row);
+  if (!value) table_.fail(row, index_, "a number is needed here");
+  return *value;
 }
 
 double QuantityColumn::amount_or(std::size_t row, double if_blank) const {
-  return table_.number(row, index_) ? amount(row) : if_blank;
+  return amount_if_any(row).value_or(if_blank);
 }
 
 }  // namespace vnekit::detail::aggregate

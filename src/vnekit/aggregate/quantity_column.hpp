@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "vnekit/io/csv_table.hpp"
 
@@ -12,7 +13,15 @@ enum class Quantity {
   kTime         ///< Read as seconds.
 };
 
-/// A column of amounts whose header may state a unit, as "Duration (min)" or "duration_min" do.
+/// A fraction, since dividing by 1000 is exact where multiplying by 0.001 is not.
+struct Unit {
+  ColumnNames spellings;
+  double times = 1;
+  double divided_by = 1;
+};
+
+/// A column of amounts. Its header may state a unit, as "Duration (min)" or "duration_min" do, and
+/// so may a cell.
 class QuantityColumn {
  public:
   /// Throws an InputError for a unit that does not measure the quantity.
@@ -24,10 +33,12 @@ class QuantityColumn {
   double amount_or(std::size_t row, double if_blank) const;
 
  private:
+  std::optional<double> amount_if_any(std::size_t row) const;
+
   const CsvTable& table_;
+  Quantity quantity_;
   int index_;
-  double times_ = 1;
-  double divided_by_ = 1;
+  const Unit* unit_ = nullptr;
 };
 
 }  // namespace vnekit::detail::aggregate

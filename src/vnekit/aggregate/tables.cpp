@@ -110,6 +110,11 @@ class StreamTable {
 
   const CsvTable& table() const { return table_; }
 
+  bool holds_totals(std::size_t row) const {
+    return row + 1 == table_.row_count() && table_.ends_with_totals() &&
+           (table_.text(row, ingress_).empty() || table_.text(row, egress_).empty());
+  }
+
   Stream stream(std::size_t row) const {
     const int service_class = classes_.names.find(table_, row, class_, "service class");
     Stream stream{.user = std::string(table_.required_text(row, user_)),
@@ -207,6 +212,10 @@ std::vector<Stream> read_streams(const TableText& streams, const TableText& clas
   }
   std::vector<Stream> servable;
   for (std::size_t row = 0; row < table.row_count(); ++row) {
+    if (reader.holds_totals(row)) {
+      options.notice("skipped the row of totals at " + table.place(row));
+      continue;
+    }
     Stream stream = reader.stream(row);
     const std::string obstacle = obstacle_to(stream);
     if (obstacle.empty()) {

@@ -47,10 +47,15 @@ std::string_view without_brackets(std::string_view cell) {
   return bracketed ? cell.substr(1, cell.size() - 2) : cell;
 }
 
-/// A row such as ",,Mbit/s,ms" under the header.
+/// A row such as ",,Mbit/s,ms,-,$" under the header.
 bool holds_units(const CsvRow& row, std::size_t width) {
-  const auto is_unit = [](const std::string& cell) { return cell.empty() || unit_named(cell); };
-  return row.cells.size() <= width && row.cells[0].empty() &&
+  // These count only here: in a title, "delay_min" is no time in minutes.
+  static const std::set<std::string_view> kOthers{
+      "$", "\u20ac", "\u00a3", "\u00a5", "%", "\u00b0", "min", "h", "pps", "kpps", "packets/s"};
+  const auto is_unit = [](const std::string& cell) {
+    return means_blank(cell) || unit_named(cell) || kOthers.contains(without_brackets(cell));
+  };
+  return row.cells.size() <= width && means_blank(row.cells[0]) &&
          std::all_of(row.cells.begin(), row.cells.end(), is_unit);
 }
 
@@ -82,7 +87,7 @@ CsvTable::CsvTable(std::string_view text, std::string file, const ColumnNames& e
     if (row.line <= guess.line || row.cells == header) continue;
     if (row_count() == 0 && holds_units(row, header.size())) {
       for (int column = 0; column < row.cells.size(); ++column) {
-        if (!row.cells[column].empty()) set_unit(column, without_brackets(row.cells[column]));
+        if (!means_blank(row.cells[column])) set_unit(column, without_brackets(row.cells[column]));
       }
     } else if (!is_remark(row, header.size())) {
       add_cells(row);

@@ -10,21 +10,34 @@
 namespace vnekit::detail {
 namespace {
 
+/// East Asian keyboards give brackets of full width.
+std::string with_plain_brackets(std::string_view written) {
+  std::string plain(written);
+  for (const auto& [wide, narrow] :
+       {std::pair<std::string_view, char>{"\uff08", '('}, {"\uff09", ')'}}) {
+    const std::size_t at = plain.find(wide);
+    if (at != std::string::npos) plain.replace(at, wide.size(), 1, narrow);
+  }
+  return plain;
+}
+
+}  // namespace
+
 bool means_blank(std::string_view cell) {
   static const std::set<std::string> kBlanks{"",   "-",    "\u2013", "\u2014", "n/a",
                                              "na", "#n/a", "nan",    "null",   "none"};
   return cell.size() <= 4 && kBlanks.contains(lower_case(cell));
 }
 
-}  // namespace
-
 TableColumn::TableColumn(std::string_view written) : title(written), name(written) {
-  const bool bracketed = written.ends_with(')') || written.ends_with(']');
-  const std::size_t split = bracketed ? written.find_first_of("([") : written.find_last_of("_ ");
+  const std::string spelled = with_plain_brackets(written);
+  const std::string_view plain = spelled;
+  const bool bracketed = plain.ends_with(')') || plain.ends_with(']');
+  const std::size_t split = bracketed ? plain.find_first_of("([") : plain.find_last_of("_ ");
   if (split == 0 || split == std::string_view::npos) return;
-  const std::string_view tail = written.substr(split + 1, written.size() - split - 1 - bracketed);
+  const std::string_view tail = plain.substr(split + 1, plain.size() - split - 1 - bracketed);
   if (!bracketed && !unit_named(tail)) return;
-  std::string_view head = trimmed(written.substr(0, split));
+  std::string_view head = trimmed(plain.substr(0, split));
   if (head.ends_with(" in") || head.ends_with("_in")) head.remove_suffix(3);
   name = head;
   unit = trimmed(tail);
@@ -61,6 +74,12 @@ void Table::drop_last_row() {
   cells_.resize(rows_.back().first_cell);
   texts_.resize(start_of(cells_.size()));
   rows_.pop_back();
+}
+
+bool Table::ends_with_totals() const {
+  if (rows_.empty() || rows_.back().first_cell == cells_.size()) return false;
+  const std::string word = folded(text(rows_.size() - 1, cells_[rows_.back().first_cell].column));
+  return word == "total" || word == "totals" || word == "sum" || word == "grandtotal";
 }
 
 std::string Table::place_of_line(std::size_t line) const {

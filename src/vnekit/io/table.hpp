@@ -23,6 +23,9 @@ struct TableColumn {
   std::string fallback;  ///< Stands for a cell that is left out.
 };
 
+/// Whether a cell is empty, or says so as "-" and "n/a" do.
+bool means_blank(std::string_view cell);
+
 /// Rows of text under named columns: a sheet, or the nodes or links of a graph file with their
 /// attributes. Errors name the file, the line and the column.
 class Table {
@@ -40,6 +43,9 @@ class Table {
   int column_titled(std::string_view title);
   void set_fallback(int column, std::string_view text) { columns_[column].fallback = text; }
   void drop_last_row();
+
+  /// Whether the last row starts with a word such as "Total".
+  bool ends_with_totals() const;
 
   const std::string& file() const { return file_; }
   const std::vector<TableColumn>& columns() const { return columns_; }

@@ -46,7 +46,7 @@ SheetRole role_by_header(const Table& table, const LoadOptions& options) {
   return has("id") ? &Sheets::nodes : nullptr;
 }
 
-bool is_an_end(const std::string& id, const Table& pairs) {
+bool is_an_end(std::string_view id, const Table& pairs) {
   for (const std::string field : {"source", "target"}) {
     const int column = pairs.find_column(names_of_field(field));
     for (std::size_t row = 0; row < pairs.row_count(); ++row) {
@@ -58,14 +58,10 @@ bool is_an_end(const std::string& id, const Table& pairs) {
 
 /// Drops a last row that starts with "Total", unless it is a pair or `pairs` refer to it.
 void drop_totals(std::optional<CsvTable>& table, const Table* pairs, Draft& draft) {
-  if (!table || table->row_count() == 0) return;
+  if (!table || !table->ends_with_totals()) return;
   const std::size_t last = table->row_count() - 1;
-  std::string first;
-  for (int column = 0; first.empty() && column < table->columns().size(); ++column) {
-    first = table->text(last, column);
-  }
-  const std::string word = folded(first);
-  if (word != "total" && word != "totals" && word != "sum" && word != "grandtotal") return;
+  std::string_view first;
+  for (int column = 0; first.empty(); ++column) first = table->text(last, column);
   const auto has = [&](const std::string& field) {
     return !table->text(last, table->find_column(names_of_field(field))).empty();
   };
