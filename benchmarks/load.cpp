@@ -73,7 +73,8 @@ std::string scratch_file(std::string_view ending) {
 void time_loading(benchmark::State& state, const std::string& path, const LoadOptions& options) {
   const std::int64_t before = peak_heap_bytes = heap_bytes;
   for ([[maybe_unused]] auto turn : state) {
-    // A program loads once, into new pages. Left alone, malloc would keep them only for small files.
+    // A program loads once, into new pages. Left alone, malloc would keep them only for small
+    // files.
     state.PauseTiming();
     malloc_trim(0);
     state.ResumeTiming();

@@ -8,7 +8,7 @@
 #include "cli/terminal.hpp"
 #include "vnekit/experiment/compare.hpp"
 #include "vnekit/experiment/tables.hpp"
-#include "vnekit/experiment/text_table.hpp"
+#include "vnekit/experiment/tables/text_table.hpp"
 #include "vnekit/io/atomic_file.hpp"
 
 namespace vnekit::cli {

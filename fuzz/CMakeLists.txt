@@ -13,7 +13,7 @@ add_link_options(-fsanitize=fuzzer,address,undefined)
 
 set(library ${PROJECT_SOURCE_DIR}/../src/vnekit)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${library}/io/*.cpp ${library}/model/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/io/(writers/.*|(atomic_file|export|load|save|topohub)\\.cpp)$")
+list(FILTER sources EXCLUDE REGEX "/io/(writers/.*|(atomic_file|export|load|save|toml_value|topohub)\\.cpp)$")
 add_library(readers STATIC ${sources} ${library}/base/messages.cpp ${library}/network/graph.cpp
                            parsers.cpp)
 target_include_directories(readers PRIVATE ${library}/..)

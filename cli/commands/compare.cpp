@@ -4,10 +4,10 @@
 #include "cli/experimenting.hpp"
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
-#include "vnekit/experiment/documents.hpp"
 #include "vnekit/experiment/experiment_file.hpp"
 #include "vnekit/experiment/samples.hpp"
 #include "vnekit/experiment/settings.hpp"
+#include "vnekit/experiment/tables/documents.hpp"
 #include "vnekit/io/strings.hpp"
 #include "vnekit/report/report.hpp"
 
@@ -62,7 +62,7 @@ Experiment typed_experiment(const CompareArguments& arguments) {
   InputArguments input = arguments.input;
   Experiment experiment;
   if (detail::is_experiment_file(input.path)) {
-    experiment = load_experiment(input.path);
+    experiment = load_experiment(input.path, notice);
   } else {
     check_input_exists(input.path);
     experiment.settings.input = input.path;

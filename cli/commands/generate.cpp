@@ -6,9 +6,9 @@
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
-#include "vnekit/base/messages.hpp"
 #include "vnekit/io/atomic_file.hpp"
 #include "vnekit/io/save.hpp"
+#include "vnekit/io/strings.hpp"
 
 namespace vnekit::cli {
 namespace {
@@ -57,7 +57,8 @@ void draw_and_save(const GenerateArguments& arguments) {
   if (arguments.json) {
     fmt::print("{{\"nodes\": {}, \"links\": {}, \"requests\": {}}}\n", nodes, links, requests);
   } else {
-    fmt::print("Wrote {} nodes, {} links and {} requests to {}\n", nodes, links, requests,
+    fmt::print("Wrote {}, {} and {} to {}\n", detail::counted(nodes, "node"),
+               detail::counted(links, "link"), detail::counted(requests, "request"),
                printable(arguments.out));
   }
 }

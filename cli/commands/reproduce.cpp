@@ -6,8 +6,8 @@
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "vnekit/base/messages.hpp"
-#include "vnekit/experiment/documents.hpp"
-#include "vnekit/experiment/study.hpp"
+#include "vnekit/experiment/claims/study.hpp"
+#include "vnekit/experiment/tables/documents.hpp"
 #include "vnekit/report/report.hpp"
 
 namespace vnekit::cli {

@@ -104,6 +104,15 @@ def test_a_file_gives_what_the_options_give_and_options_win(vnekit):
     assert vnekit("compare", "sweep.toml", "--seeds", 4).stdout == vnekit(*SWEEP).stdout
 
 
+def test_toml_files_are_read_as_windows_saves_them(vnekit):
+    vnekit("generate", "wx100", "--print", "--out", "RECIPE.TOML")
+    text = 'title = "Café"\ninput = "RECIPE.TOML"\nsolvers = ["grc"]\nset.requests.count = 3\n'
+    (vnekit.folder / "SWEEP.TOML").write_bytes(text.encode("cp1252"))
+    done = vnekit("compare", "SWEEP.TOML", "--seeds", 1)
+    assert done.stdout.startswith("Café\n")
+    assert "Windows-1252; if that is wrong, save it as UTF-8\n" in done.stderr
+
+
 def test_the_manuals_experiment_file_runs(vnekit):
     manual = (vnekit.root / "docs/experiments.md").read_text(encoding="utf-8")
     (vnekit.folder / "sweep.toml").write_text(

@@ -59,6 +59,16 @@ def test_an_overlay_preset_sets_its_capacities_and_measures_great_circles(draw):
     assert links(scenario, "delay") == pytest.approx([111.2, 111.2], abs=0.1)
 
 
+def test_the_advice_on_a_recipes_file_can_be_followed(vnekit, draw):
+    (vnekit.folder / "edges.txt").write_bytes("Łódź Bonn 7\n".encode("iso-8859-2"))
+    settings = ["substrate.file=edges.txt", "requests.count=0"]
+    said = vnekit("generate", "wx100", *(f"--set={text}" for text in settings), "--out", "s.json")
+    assert "--set substrate.map.FIELD=COLUMN" in said.stderr
+    assert "--set substrate.encoding=NAME" in said.stderr
+    scenario = draw("wx100", *settings, "substrate.map.bandwidth=3", "substrate.encoding=latin2")
+    assert (links(scenario, "source"), links(scenario, "bandwidth")) == (["Łódź"], [7])
+
+
 def test_a_recipe_saved_as_utf16_finds_the_file_beside_it(vnekit, draw):
     folder = vnekit.folder / "study"
     folder.mkdir()

@@ -1,5 +1,5 @@
 #include "experiment/fixtures.hpp"
-#include "vnekit/experiment/study.hpp"
+#include "vnekit/experiment/claims/study.hpp"
 
 namespace vnekit::detail {
 namespace {
@@ -89,9 +89,11 @@ TEST(PaperClaim, AMistakeIsNamedWithItsLine) {
   const auto error_in = [](const std::string& keys) {
     return input_error_of([&] { finding_on(keys); });
   };
-  EXPECT_THAT(error_in("papr = 1"), HasSubstr("paper.toml:9: unknown key \"papr\"; did you mean"));
+  EXPECT_THAT(error_in("papr = 1"),
+              HasSubstr("paper.toml, line 9: unknown key \"papr\"; did you mean"));
   EXPECT_THAT(error_in(""), HasSubstr("needs the key \"paper\""));
-  EXPECT_THAT(error_in("paper = 'many'"), HasSubstr("paper.toml:9: \"many\" is not a figure"));
+  EXPECT_THAT(error_in("paper = 'many'"),
+              HasSubstr("paper.toml, line 9: \"many\" is not a figure"));
   EXPECT_THAT(error_in("at.size = 3"), HasSubstr("unknown size \"3\""));
   EXPECT_THAT(error_in("against = 'thiers'"), HasSubstr("did you mean \"theirs\""));
   EXPECT_THAT(error_in("measure = 'ratio'"), HasSubstr("needs `against`"));

@@ -60,12 +60,13 @@ TEST(ExperimentFile, AMistakeIsNamedWithItsLine) {
   const auto error_in = [&](const std::string& text) {
     return input_error_of([&] { load_experiment(folder.write("e.toml", "\n" + text)); });
   };
-  EXPECT_THAT(error_in("seed = 3"), HasSubstr("e.toml:2: unknown key \"seed\"; did you mean"));
-  EXPECT_THAT(error_in("seeds = 'ten'"), HasSubstr("e.toml:2: seeds must be a whole number"));
-  EXPECT_THAT(error_in("mode = 'fly'"), HasSubstr("e.toml:2: mode must be"));
-  EXPECT_THAT(error_in("vary.a = 1"), HasSubstr("e.toml:2: give a a list"));
-  EXPECT_THAT(error_in("set = 1"), HasSubstr("e.toml:2: set must be a table"));
-  EXPECT_THAT(error_in("solvers = ["), HasSubstr("e.toml:2:"));
+  EXPECT_THAT(error_in("seed = 3"),
+              HasSubstr("e.toml, line 2: unknown key \"seed\"; did you mean"));
+  EXPECT_THAT(error_in("seeds = 'ten'"), HasSubstr("e.toml, line 2: seeds must be a whole number"));
+  EXPECT_THAT(error_in("mode = 'fly'"), HasSubstr("e.toml, line 2: mode must be"));
+  EXPECT_THAT(error_in("vary.a = 1"), HasSubstr("e.toml, line 2: give a a list"));
+  EXPECT_THAT(error_in("set = 1"), HasSubstr("e.toml, line 2: set must be a table"));
+  EXPECT_THAT(error_in("solvers = ["), HasSubstr("e.toml, line 2:"));
 }
 
 constexpr const char* kSmallPaper = R"(

@@ -1,8 +1,8 @@
 #include <set>
 
 #include "experiment/fixtures.hpp"
+#include "vnekit/experiment/cells/grid.hpp"
 #include "vnekit/experiment/digest.hpp"
-#include "vnekit/experiment/grid.hpp"
 #include "vnekit/experiment/jobs.hpp"
 #include "vnekit/experiment/tables.hpp"
 #include "vnekit/generate/generate.hpp"

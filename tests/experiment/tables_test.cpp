@@ -1,7 +1,7 @@
 #include "vnekit/experiment/tables.hpp"
 
 #include "experiment/fixtures.hpp"
-#include "vnekit/experiment/text_table.hpp"
+#include "vnekit/experiment/tables/text_table.hpp"
 
 namespace vnekit::fixtures {
 namespace {

@@ -1,6 +1,6 @@
 #include "vnekit/experiment/compare.hpp"
 
-#include "vnekit/experiment/outcomes.hpp"
+#include "vnekit/experiment/cells/outcomes.hpp"
 
 namespace vnekit {
 

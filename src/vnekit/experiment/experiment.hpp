@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -57,8 +58,9 @@ struct Experiment {
   bool bound = false;                ///< Adds a row with the most that any solver could earn.
 };
 
-/// Reads a TOML file that holds one experiment.
-Experiment load_experiment(const std::string& path);
+/// Reads a TOML file that holds one experiment. `notice` is told if its code page was guessed.
+Experiment load_experiment(const std::string& path,
+                           const std::function<void(std::string_view)>& notice = {});
 
 /// "svm" or "svm:h=3:alpha=1", which is also its label.
 Contender parse_contender(const std::string& text);

@@ -141,15 +141,16 @@ Experiment read_experiment(const std::vector<TomlValue>& tables, const std::vect
 }
 
 bool is_experiment_file(const std::string& path) {
-  if (!path.ends_with(".toml")) return false;
+  if (!is_toml_path(path)) return false;
   const TomlValue file = TomlValue::parse(read_text(path), path);
   return file.find("input") || file.find("solvers") || file.find("vary") || file.find("experiment");
 }
 
 }  // namespace detail
 
-Experiment load_experiment(const std::string& path) {
-  const auto file = detail::TomlValue::parse(detail::read_text(path), path);
+Experiment load_experiment(const std::string& path,
+                           const std::function<void(std::string_view)>& notice) {
+  const auto file = detail::TomlValue::parse(detail::read_text(path, {.notice = notice}), path);
   if (file.find("experiment")) {
     detail::bad_input("{0} holds several experiments; run it with: vnekit reproduce {0}", path);
   }

@@ -1,7 +1,7 @@
 #include "vnekit/experiment/jobs.hpp"
 
 #include "vnekit/base/messages.hpp"
-#include "vnekit/experiment/grid.hpp"
+#include "vnekit/experiment/cells/grid.hpp"
 
 namespace vnekit {
 

@@ -4,9 +4,9 @@
 
 #include "vnekit/base/messages.hpp"
 #include "vnekit/base/version.hpp"
-#include "vnekit/experiment/outcomes.hpp"
+#include "vnekit/experiment/cells/outcomes.hpp"
+#include "vnekit/experiment/claims/study.hpp"
 #include "vnekit/experiment/settings.hpp"
-#include "vnekit/experiment/study.hpp"
 
 namespace vnekit {
 namespace {
@@ -41,7 +41,7 @@ detail::Grid lay_out_part(Experiment experiment, const std::string& study,
 }  // namespace
 
 Reproduction reproduce(const std::string& paper, const ReproduceOptions& options) {
-  detail::Study study = detail::load_study(paper, options.quick);
+  detail::Study study = detail::load_study(paper, options.quick, options.notice);
   keep_only(options.only, study);
   if (!options.set.empty())
     study.title += ", with " + detail::describe(Settings{.set = options.set});

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "vnekit/experiment/grid.hpp"
+#include "vnekit/experiment/cells/grid.hpp"
 #include "vnekit/experiment/metric.hpp"
 
 namespace vnekit::detail {

@@ -4,7 +4,7 @@
 #include "vnekit/base/assets.hpp"
 #include "vnekit/base/messages.hpp"
 #include "vnekit/generate/generate.hpp"
-#include "vnekit/io/strings.hpp"
+#include "vnekit/io/toml_value.hpp"
 
 namespace vnekit {
 
@@ -28,7 +28,7 @@ std::string_view preset_text(const std::string& name) {
 }
 
 bool is_generator_input(const std::string& input) {
-  if (detail::lower_case(input).ends_with(".toml")) return true;
+  if (detail::is_toml_path(input)) return true;
   std::error_code ignored;
   return !detail::asset("presets/" + input + ".toml").empty() &&
          !std::filesystem::exists(input, ignored);

@@ -1,49 +1,37 @@
 #include "vnekit/generate/settings.hpp"
 
-#include <algorithm>
 #include <optional>
 
-#include <toml++/toml.h>
-
 #include "vnekit/base/messages.hpp"
+#include "vnekit/io/toml_value.hpp"
 
 namespace vnekit::detail::generator {
 namespace {
 
-std::string scalar_text(const toml::node& node) {
-  if (const auto* text = node.as_string()) return text->get();
-  if (const auto* whole = node.as_integer()) return std::to_string(whole->get());
-  if (const auto* real = node.as_floating_point()) return fmt::format("{}", real->get());
-  if (const auto* flag = node.as_boolean()) return flag->get() ? "true" : "false";
-  return node.is_array() ? std::string(kEmptyList) : "a date or time";
-}
-
-void flatten(const toml::node& node, const std::string& key, bool overridden, Settings& settings) {
+void flatten(const TomlValue& value, const std::string& key, bool overridden, Settings& settings) {
   const std::string prefix = key.empty() ? key : key + '.';
-  if (const auto* table = node.as_table()) {
-    for (const auto& [name, child] : *table) {
-      flatten(child, prefix + std::string(name.str()), overridden, settings);
+  if (value.is_table()) {
+    for (const TomlValue& entry : value.entries()) {
+      flatten(entry, prefix + entry.key(), overridden, settings);
     }
-  } else if (const auto* list = node.as_array(); list != nullptr && !list->empty()) {
-    for (std::size_t item = 0; item < list->size(); ++item) {
-      flatten((*list)[item], prefix + std::to_string(item), overridden, settings);
+  } else if (value.is_list() && !value.items().empty()) {
+    int position = 0;
+    for (const TomlValue& item : value.items()) {
+      flatten(item, prefix + std::to_string(position++), overridden, settings);
     }
   } else {
-    const int line = std::max(1, static_cast<int>(node.source().begin.line));
-    settings.values[key] = {scalar_text(node), overridden ? 0 : line};
+    settings.values[key] = {value.text(), overridden ? 0 : value.line()};
   }
 }
 
-/// An override's value as the only entry of a table; none if it is to be taken as plain text.
-std::optional<toml::table> override_as_toml(const std::string& key, const std::string& value) {
+/// None if the value is to be taken as plain text.
+std::optional<TomlValue> override_as_toml(const std::string& key, const std::string& value) {
   try {
-    toml::table table = toml::parse("value = " + value);
-    const auto parsed = table["value"];
-    const bool date = parsed.is_date() || parsed.is_time() || parsed.is_date_time();
-    if (table.size() == 1 && !date) return table;
-  } catch (const toml::parse_error& error) {
+    const std::vector<TomlValue> entries = TomlValue::parse("value = " + value, key).entries();
+    if (entries.size() == 1) return entries.front();
+  } catch (const InputError& error) {
     if (value.starts_with('[') || value.starts_with('{')) {
-      bad_input("--set {}: {}; write lists and tables as in TOML", key, error.description());
+      bad_input("--set {}; write lists and tables as in TOML", error.what());
     }
   }
   return std::nullopt;
@@ -60,8 +48,8 @@ void apply_override(const std::string& key, const std::string& value, Settings& 
   });
   if (value.empty()) {
     if (removed == 0) bad_input("--set {}=: no such key to remove; {}", key, suggest(key, keys));
-  } else if (const std::optional<toml::table> table = override_as_toml(key, value)) {
-    flatten(*table->get("value"), key, true, settings);
+  } else if (const std::optional<TomlValue> parsed = override_as_toml(key, value)) {
+    flatten(*parsed, key, true, settings);
   } else {
     settings.values[key] = {value};
   }
@@ -71,14 +59,7 @@ void apply_override(const std::string& key, const std::string& value, Settings& 
 
 Settings read_settings(std::string_view toml, std::string source, const Params& overrides) {
   Settings settings{.source = std::move(source), .has_overrides = !overrides.empty()};
-  try {
-    flatten(toml::parse(toml), "", false, settings);
-  } catch (const toml::parse_error& error) {
-    bad_input(
-        "{}, line {}: not valid TOML: {}. Text and distributions go in quotes, as in bandwidth = "
-        "\"uniform(50, 100)\"",
-        settings.source, error.source().begin.line, error.description());
-  }
+  flatten(TomlValue::parse(toml, settings.source), "", false, settings);
   for (const auto& [key, value] : overrides) apply_override(key, value, settings);
   return settings;
 }

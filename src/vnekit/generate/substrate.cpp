@@ -35,7 +35,7 @@ void close_gaps(const Section& substrate, SubstrateData& data) {
 Network build_network(const Section& substrate, const std::filesystem::path& folder,
                       const GenerateOptions& options) {
   substrate.expect(concat({Topology::keys(),
-                           {"file", "fill_only", "domains", "duplex"},
+                           {"file", "map", "encoding", "fill_only", "domains", "duplex"},
                            node_attribute_keys(),
                            link_attribute_keys()}));
   const bool read = substrate.one_of({"topology", "file"}) == "file";

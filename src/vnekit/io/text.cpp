@@ -94,7 +94,7 @@ bool is_damaged_utf8(std::string_view text) {
   return sound >= 2 * stray;
 }
 
-std::string transcoded(std::string bytes, const std::string& encoding) {
+std::string transcoded(std::string bytes, const std::string& encoding, std::string_view cure) {
   const iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     bad_input("unknown encoding {}; `iconv --list` names the known ones", in_quotes(encoding));
@@ -109,8 +109,8 @@ std::string transcoded(std::string bytes, const std::string& encoding) {
     const bool stuck = iconv(opened, &input, &left, &output, &room) == SIZE_MAX && errno != E2BIG;
     text.append(block.data(), output);
     if (stuck) {
-      bad_input("line {}: the text is not valid {}; save it as UTF-8, or give --encoding",
-                line_at(text, text.size()), encoding);
+      bad_input("line {}: the text is not valid {}; {}", line_at(text, text.size()), encoding,
+                cure);
     }
   }
   // iconv lets some code points through that Unicode does not have.
@@ -141,31 +141,33 @@ std::string declared_encoding(std::string_view text) {
 }
 
 std::string to_utf8(std::string bytes, const TextOptions& options) {
+  const std::string_view cure =
+      options.encoding ? "save it as UTF-8, or give --encoding NAME" : "save it as UTF-8";
   for (const Signature& format : kBinaryFormats) {
     if (bytes.starts_with(format.bytes)) bad_input("this is {}", format.meaning);
   }
   for (const Signature& mark : kByteOrderMarks) {
     if (bytes.starts_with(mark.bytes)) {
-      return transcoded(bytes.substr(mark.bytes.size()), mark.meaning);
+      return transcoded(bytes.substr(mark.bytes.size()), mark.meaning, cure);
     }
   }
-  if (const char* encoding = unmarked_utf16(bytes)) return transcoded(std::move(bytes), encoding);
+  if (const char* encoding = unmarked_utf16(bytes))
+    return transcoded(std::move(bytes), encoding, cure);
   const std::size_t valid = utf8_prefix(bytes);
   if (valid == bytes.size() || bytes.find('\0') != std::string::npos) return bytes;
-  const std::string stated = options.encoding.empty() ? declared_encoding(bytes) : options.encoding;
-  if (!stated.empty()) return transcoded(std::move(bytes), stated);
+  std::string stated = options.encoding.value_or("");
+  if (stated.empty()) stated = declared_encoding(bytes);
+  if (!stated.empty()) return transcoded(std::move(bytes), stated, cure);
   if (is_damaged_utf8(bytes)) {
-    bad_input(
-        "line {}: a letter here is not UTF-8, though most others are; retype it, or give "
-        "--encoding",
-        line_at(bytes, valid));
+    bad_input("line {}: a letter here is not UTF-8, though most others are; retype it and {}",
+              line_at(bytes, valid), cure);
   }
   if (options.notice) {
     options.notice(fmt::format(
-        "line {} is not UTF-8, so the file was read as Windows-1252; --encoding names another",
-        line_at(bytes, valid)));
+        "line {} is not UTF-8, so the file was read as Windows-1252; if that is wrong, {}",
+        line_at(bytes, valid), cure));
   }
-  return transcoded(std::move(bytes), "WINDOWS-1252");
+  return transcoded(std::move(bytes), "WINDOWS-1252", cure);
 }
 
 void unify_line_ends(std::string& text) {

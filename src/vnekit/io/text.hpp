@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -8,8 +9,9 @@ namespace vnekit::detail {
 
 struct TextOptions {
   /// The code page of text that is not Unicode, as iconv names it. Empty: the one that an XML
-  /// declaration states, else Windows-1252 with a notice.
-  std::string encoding;
+  /// declaration states, else Windows-1252 with a notice. Absent: the same, for a file that
+  /// --encoding does not apply to.
+  std::optional<std::string> encoding;
   std::function<void(std::string_view)> notice;
 };
 

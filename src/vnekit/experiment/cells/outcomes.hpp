@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "vnekit/experiment/grid.hpp"
+#include "vnekit/experiment/cells/grid.hpp"
 
 namespace vnekit::detail {
 

@@ -1,4 +1,4 @@
-#include "vnekit/experiment/claim_file.hpp"
+#include "vnekit/experiment/claims/claim_file.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "vnekit/experiment/text_table.hpp"
+#include "vnekit/experiment/tables/text_table.hpp"
 
 #include <algorithm>
 #include <cctype>

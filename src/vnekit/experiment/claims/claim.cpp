@@ -1,11 +1,11 @@
-#include "vnekit/experiment/claim.hpp"
+#include "vnekit/experiment/claims/claim.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "vnekit/base/messages.hpp"
-#include "vnekit/experiment/grid.hpp"
+#include "vnekit/experiment/cells/grid.hpp"
 #include "vnekit/experiment/metric.hpp"
 #include "vnekit/experiment/statistics.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "vnekit/base/messages.hpp"
 #include "vnekit/bound/bound.hpp"
-#include "vnekit/experiment/job.hpp"
+#include "vnekit/experiment/cells/job.hpp"
 #include "vnekit/simulate/plan.hpp"
 #include "vnekit/simulate/replay.hpp"
 #include "vnekit/simulate/run.hpp"

@@ -1,4 +1,4 @@
-#include "vnekit/experiment/traffic.hpp"
+#include "vnekit/experiment/cells/traffic.hpp"
 
 #include <algorithm>
 
@@ -7,6 +7,7 @@
 #include "vnekit/generate/generate.hpp"
 #include "vnekit/io/json.hpp"
 #include "vnekit/io/text.hpp"
+#include "vnekit/io/toml_value.hpp"
 
 namespace vnekit::detail {
 namespace {
@@ -84,7 +85,7 @@ TrafficPtr TrafficReader::read_recipe(const std::string& input, const Params& ov
   // A file may change, and other machines lack it, so the draw itself stands for the recipe.
   if (reads_files) return traffic_of(generate(input, options));
   const std::string recipe =
-      input.ends_with(".toml") ? read_text(input) : std::string(preset_text(input));
+      is_toml_path(input) ? read_text(input) : std::string(preset_text(input));
   std::string identity = digest_of(recipe);
   for (const auto& [key, value] : overrides) identity += digest_of(key) + digest_of(value);
   return std::make_shared<Traffic>(

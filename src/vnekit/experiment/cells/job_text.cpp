@@ -2,8 +2,8 @@
 
 #include "vnekit/base/messages.hpp"
 #include "vnekit/base/version.hpp"
+#include "vnekit/experiment/cells/job.hpp"
 #include "vnekit/experiment/digest.hpp"
-#include "vnekit/experiment/job.hpp"
 #include "vnekit/io/json.hpp"
 #include "vnekit/io/json/value.hpp"
 #include "vnekit/io/json/writer.hpp"

@@ -1,4 +1,4 @@
-#include "vnekit/experiment/paper_figure.hpp"
+#include "vnekit/experiment/claims/paper_figure.hpp"
 
 #include <charconv>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "vnekit/experiment/cell_store.hpp"
+#include "vnekit/experiment/cells/cell_store.hpp"
 
 #include <filesystem>
 #include <fstream>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "vnekit/experiment/reproduction.hpp"
-#include "vnekit/experiment/text_table.hpp"
+#include "vnekit/experiment/tables/text_table.hpp"
 
 namespace vnekit::detail {
 

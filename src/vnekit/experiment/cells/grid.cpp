@@ -1,4 +1,4 @@
-#include "vnekit/experiment/grid.hpp"
+#include "vnekit/experiment/cells/grid.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "vnekit/experiment/job.hpp"
+#include "vnekit/experiment/cells/job.hpp"
 
 namespace vnekit::detail {
 

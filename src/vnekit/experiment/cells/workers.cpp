@@ -1,4 +1,4 @@
-#include "vnekit/experiment/workers.hpp"
+#include "vnekit/experiment/cells/workers.hpp"
 
 #include <algorithm>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "vnekit/experiment/toml_value.hpp"
+#include "vnekit/io/toml_value.hpp"
 
 #include <algorithm>
 #include <cctype>
@@ -7,7 +7,7 @@
 
 #include <toml++/toml.h>
 
-#include "vnekit/base/messages.hpp"
+#include "vnekit/io/strings.hpp"
 
 namespace vnekit::detail {
 
@@ -46,16 +46,30 @@ std::string one_line_toml(const toml::node& node) {
   return text.str();
 }
 
+/// toml++ takes a bare word for the start of whatever value has that first letter.
+std::string_view cure_for_toml(std::string_view problem) {
+  for (const char* reading : {"parsing value", "parsing floating-point", "parsing boolean"}) {
+    if (problem.find(reading) == std::string_view::npos) continue;
+    return "; text goes in straight quotation marks, as in bandwidth = \"uniform(50, 100)\"";
+  }
+  return {};
+}
+
 }  // namespace
+
+bool is_toml_path(std::string_view path) { return lower_case(path).ends_with(".toml"); }
 
 TomlValue TomlValue::parse(std::string_view text, const std::string& file) {
   try {
     auto document = std::make_shared<const toml::table>(toml::parse(text, file));
     return {std::make_shared<const Node>(Node{document, *document}), "the file"};
   } catch (const toml::parse_error& error) {
-    bad_input("{}:{}: {}", file, error.source().begin.line, error.description());
+    bad_input("{}, line {}: not valid TOML: {}{}", file, error.source().begin.line,
+              error.description(), cure_for_toml(error.description()));
   }
 }
+
+int TomlValue::line() const { return std::max<int>(1, node_->value.source().begin.line); }
 
 bool TomlValue::is_table() const { return node_->value.is_table(); }
 
@@ -142,8 +156,7 @@ bool TomlValue::flag() const {
 }
 
 void TomlValue::fail(std::string_view message) const {
-  bad_input("{}:{}: {}", *node_->document->source().path, node_->value.source().begin.line,
-            message);
+  bad_input("{}, line {}: {}", *node_->document->source().path, line(), message);
 }
 
 bool TomlValue::stands_before(const TomlValue& a, const TomlValue& b) {

@@ -17,6 +17,7 @@ class TomlValue {
 
   /// Dotted from the table that it was listed or found in.
   const std::string& key() const { return key_; }
+  int line() const;
   bool is_table() const;
   bool is_list() const;
 
@@ -62,5 +63,8 @@ class TomlValue {
   std::shared_ptr<const Node> node_;
   std::string key_;
 };
+
+/// By its ending, in any letter case.
+bool is_toml_path(std::string_view path);
 
 }  // namespace vnekit::detail

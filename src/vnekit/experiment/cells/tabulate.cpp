@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "vnekit/base/messages.hpp"
-#include "vnekit/experiment/grid.hpp"
+#include "vnekit/experiment/cells/grid.hpp"
 #include "vnekit/experiment/metric.hpp"
 #include "vnekit/experiment/statistics.hpp"
 

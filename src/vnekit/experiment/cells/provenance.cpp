@@ -2,8 +2,8 @@
 
 #include "vnekit/base/messages.hpp"
 #include "vnekit/base/version.hpp"
+#include "vnekit/experiment/cells/grid.hpp"
 #include "vnekit/experiment/digest.hpp"
-#include "vnekit/experiment/grid.hpp"
 #include "vnekit/experiment/settings.hpp"
 
 namespace vnekit::detail {
@@ -62,6 +62,7 @@ std::string describe_load_options(const LoadOptions& load) {
     return fill.low == fill.high ? show(fill.low) : show(fill.low) + ".." + show(fill.high);
   };
   if (!load.requests.empty()) add("requests", load.requests);
+  if (!load.nodes.empty()) add("nodes", load.nodes);
   if (load.bandwidth) add("bandwidth", range(*load.bandwidth));
   for (const auto& [resource, fill] : load.capacity) add("capacity." + resource, range(fill));
   for (const auto& [field, column] : load.map) add("map." + field, column);

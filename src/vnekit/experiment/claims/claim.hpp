@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "vnekit/experiment/paper_figure.hpp"
+#include "vnekit/experiment/claims/paper_figure.hpp"
 
 namespace vnekit::detail {
 

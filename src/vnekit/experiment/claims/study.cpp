@@ -1,10 +1,10 @@
-#include "vnekit/experiment/study.hpp"
+#include "vnekit/experiment/claims/study.hpp"
 
 #include <algorithm>
 #include <filesystem>
 
 #include "vnekit/base/assets.hpp"
-#include "vnekit/experiment/claim_file.hpp"
+#include "vnekit/experiment/claims/claim_file.hpp"
 #include "vnekit/experiment/experiment_file.hpp"
 #include "vnekit/experiment/reproduce.hpp"
 #include "vnekit/io/strings.hpp"
@@ -97,8 +97,9 @@ Study parse_study(std::string_view text, const std::string& path, bool quick) {
   return study;
 }
 
-Study load_study(const std::string& paper, bool quick) {
-  if (paper.ends_with(".toml")) return parse_study(read_text(paper), paper, quick);
+Study load_study(const std::string& paper, bool quick,
+                 const std::function<void(std::string_view)>& notice) {
+  if (is_toml_path(paper)) return parse_study(read_text(paper, {.notice = notice}), paper, quick);
   const std::string name = paper_named(paper);
   return parse_study(paper_text(name), name + ".toml", quick);
 }

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "vnekit/experiment/claim.hpp"
+#include "vnekit/experiment/claims/claim.hpp"
 #include "vnekit/experiment/experiment.hpp"
 
 namespace vnekit::detail {
@@ -28,6 +28,7 @@ struct Study {
 Study parse_study(std::string_view text, const std::string& path, bool quick);
 
 /// A paper that ships with vnekit, by name or alias, or a TOML file.
-Study load_study(const std::string& paper, bool quick);
+Study load_study(const std::string& paper, bool quick,
+                 const std::function<void(std::string_view)>& notice = {});
 
 }  // namespace vnekit::detail

@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "vnekit/experiment/cells/traffic.hpp"
 #include "vnekit/experiment/compare.hpp"
-#include "vnekit/experiment/traffic.hpp"
 
 namespace vnekit::detail {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "vnekit/experiment/claim.hpp"
+#include "vnekit/experiment/claims/claim.hpp"
 #include "vnekit/experiment/experiment.hpp"
-#include "vnekit/experiment/toml_value.hpp"
+#include "vnekit/io/toml_value.hpp"
 
 namespace vnekit::detail {
 

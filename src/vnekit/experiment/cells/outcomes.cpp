@@ -1,11 +1,11 @@
-#include "vnekit/experiment/outcomes.hpp"
+#include "vnekit/experiment/cells/outcomes.hpp"
 
 #include <algorithm>
 
 #include "vnekit/base/messages.hpp"
-#include "vnekit/experiment/cell_store.hpp"
+#include "vnekit/experiment/cells/cell_store.hpp"
+#include "vnekit/experiment/cells/workers.hpp"
 #include "vnekit/experiment/digest.hpp"
-#include "vnekit/experiment/workers.hpp"
 
 namespace vnekit::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "vnekit/experiment/documents.hpp"
+#include "vnekit/experiment/tables/documents.hpp"
 
 #include <map>
 

@@ -1,5 +1,5 @@
-#include "vnekit/experiment/documents.hpp"
 #include "vnekit/experiment/tables.hpp"
+#include "vnekit/experiment/tables/documents.hpp"
 
 namespace vnekit {
 namespace {
