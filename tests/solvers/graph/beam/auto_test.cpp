@@ -3,6 +3,7 @@
 #include "support/fixtures.hpp"
 #include "vnekit/generate/generate.hpp"
 #include "vnekit/simulate/run.hpp"
+#include "vnekit/solvers/graph/beam/admission.hpp"
 
 namespace vnekit::fixtures {
 namespace {
@@ -90,6 +91,16 @@ TEST(Auto, TheGoalTradesAcceptanceForEarningsAndLabelsItsRefusals) {
   EXPECT_GT(for_count.accepted, for_earnings.accepted);
   EXPECT_LT(for_count.timed_revenue, for_earnings.timed_revenue);
   EXPECT_THAT(for_count.rejections, ::testing::Contains(::testing::Key("policy")));
+}
+
+TEST(Auto, ChargesForLinksOnlyAsFarAsTheyTurnRequestsAway) {
+  const auto burden_after_nine_losses = [](Cause cause) {
+    detail::beam::Admission admission(detail::beam::Goal::kRevenue);
+    for (int loss = 0; loss < 9; ++loss) admission.lost_to_load(cause);
+    return admission.burden(/*cost=*/30, /*host_cost=*/10);
+  };
+  EXPECT_DOUBLE_EQ(burden_after_nine_losses(Cause::kBandwidth), 30);
+  EXPECT_DOUBLE_EQ(burden_after_nine_losses(Cause::kCapacity), 10 + 20 * 2.0 / 10);
 }
 
 TEST(Auto, RefusesNoEndlessRequestByPolicy) {

@@ -31,8 +31,8 @@ Policy policy_for(Goal goal) {
 void Admission::observe(double revenue, double lifetime) {
   constexpr double kFading = 1 - 1.0 / 200;
   const Policy policy = policy_for(goal_);
-  for (double* sum : {&requests_, &lifetimes_, &earnings_, &losses_, &lost_worth_, &admitted_worth_,
-                      &admitted_burden_}) {
+  for (double* sum : {&requests_, &lifetimes_, &earnings_, &losses_, &link_losses_, &lost_worth_,
+                      &admitted_worth_, &admitted_burden_}) {
     *sum *= kFading;
   }
   endless_ = lifetime == kUnlimited;
@@ -46,23 +46,32 @@ void Admission::observe(double revenue, double lifetime) {
   relative_lifetime_ = relative(lifetime, lifetimes_);
   duration_ = -std::expm1(-relative_lifetime_ / policy.foresight);
   const double lost = losses_ / requests_;
+  // Past this, acceptance would be bought with a large part of the earnings.
+  constexpr double kMostAdded = 0.21;
   const double count_weight =
-      std::min(1.0, policy.count_weight + policy.count_weight_per_loss * lost * lost);
+      policy.count_weight + std::min(kMostAdded, policy.count_weight_per_loss * lost * lost);
   worth_ = std::lerp(relative(revenue * lifetime, earnings_), 1.0, count_weight);
 }
 
-void Admission::admitted(double cost) {
-  admitted_worth_ += worth_;
-  admitted_burden_ += cost * duration_;
+// Where hosts run out and links do not, the bandwidth that a request takes keeps nobody out.
+double Admission::burden(double cost, double host_cost) const {
+  const double link_weight = std::min(1.0, 2 * (link_losses_ + 1) / (losses_ + 1));
+  return std::lerp(std::min(host_cost, cost), cost, link_weight);
 }
 
-void Admission::lost_to_load() {
+void Admission::admitted(double burden) {
+  admitted_worth_ += worth_;
+  admitted_burden_ += burden * duration_;
+}
+
+void Admission::lost_to_load(Cause cause) {
   losses_ += 1;
+  link_losses_ += cause == Cause::kCapacity ? 0 : 1;
   lost_worth_ += worth_;
 }
 
-double Admission::merit(double cost) const {
-  const double usual = admitted_worth_ * cost * duration_;
+double Admission::merit(double burden) const {
+  const double usual = admitted_worth_ * burden * duration_;
   return usual > 0 ? worth_ * admitted_burden_ / usual : kUnlimited;
 }
 

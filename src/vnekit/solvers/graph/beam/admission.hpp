@@ -2,6 +2,8 @@
 
 #include <cstddef>
 
+#include "vnekit/model/placement.hpp"
+
 namespace vnekit::detail::beam {
 
 /// What `auto` favours under overload.
@@ -17,15 +19,17 @@ class Admission {
   void observe(double revenue, double lifetime);
   /// Its lifetime over the recent mean.
   double relative_lifetime() const { return relative_lifetime_; }
-  /// Its worth for a placement of this priced cost, as a share of the recent mean.
-  double merit(double cost) const;
+  /// What a placement of this priced cost, of which `host_cost` is for its hosts, denies to others.
+  double burden(double cost, double host_cost) const;
+  /// Its worth for that burden, as a share of the recent mean.
+  double merit(double burden) const;
   bool is_overloaded(std::size_t live_requests) const { return overload(live_requests) > 0.45; }
   /// The least merit to admit; 0 without overload, and always below 1.
   double least_merit(std::size_t live_requests) const;
 
-  void admitted(double cost);
+  void admitted(double burden);
   /// It found no room, though it would fit on the idle substrate.
-  void lost_to_load();
+  void lost_to_load(Cause cause);
 
  private:
   /// From 0 to 1.
@@ -42,6 +46,7 @@ class Admission {
   double lifetimes_ = 0;
   double earnings_ = 0;
   double losses_ = 0;
+  double link_losses_ = 0;
   double lost_worth_ = 0;
   double admitted_worth_ = 0;
   double admitted_burden_ = 0;

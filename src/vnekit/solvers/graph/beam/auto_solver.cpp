@@ -43,18 +43,24 @@ Proposal AutoSolver::place(const Request& request, const Ledger& ledger) {
   beam_.prepare(request.graph(), ledger);
   SearchOutcome outcome = search(admission_.is_overloaded(ledger.live_requests()));
   if (!outcome.succeeded()) {
-    if (fits_when_idle(request.graph())) admission_.lost_to_load();
     embedding_.reset(request.graph(), ledger);
-    return explain_dead_end(outcome, beam_.costs(), beam_.prices(), embedding_);
+    Rejection rejection = explain_dead_end(outcome, beam_.costs(), beam_.prices(), embedding_);
+    if (fits_when_idle(request.graph())) admission_.lost_to_load(rejection.cause);
+    return rejection;
   }
-  if (const double merit = admission_.merit(outcome.cost); merit < least_merit) {
+  double host_cost = 0;
+  for (int node = 0; node < outcome.placement.hosts.size(); ++node) {
+    host_cost += beam_.costs().of(node)[outcome.placement.hosts[node]];
+  }
+  const double burden = admission_.burden(outcome.cost, host_cost);
+  if (const double merit = admission_.merit(burden); merit < least_merit) {
     return Rejection{
         Cause::kPolicy,
         fmt::format("refused by policy: it fits, but is worth {:.0f}% of the usual for "
                     "the room and time it takes, and this overload asks for {:.0f}%",
                     100 * merit, 100 * least_merit)};
   }
-  admission_.admitted(outcome.cost);
+  admission_.admitted(burden);
   return std::move(outcome.placement);
 }
 
