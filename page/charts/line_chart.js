@@ -12,6 +12,7 @@ function lineChart({ lines, xTitle, unit, markers = false }) {
     backgroundColor: markers ? seriesColour(series) : "transparent",
     borderDash: LINE_DASHES[series % LINE_DASHES.length],
     borderWidth: 1.8,
+    borderJoinStyle: "round",
     pointStyle: POINT_STYLES[series % POINT_STYLES.length],
     pointRadius: markers || points.length === 1 ? 3.5 : 0,
     clip: 6,
@@ -19,11 +20,13 @@ function lineChart({ lines, xTitle, unit, markers = false }) {
   const points = lines.flatMap((line) => line.points);
   const [min, max] = bounds(points.map((point) => point.x));
   const values = points.map((point) => point.y).filter((y) => y != null);
+  const margin = (max - min) / 12 || 1;
   const x = markers
     ? valueAxis("plain", {
         title: xTitle,
         grid: false,
-        offset: true,
+        min: min - margin,
+        max: max + margin,
         afterBuildTicks: tickAt(points),
       })
     : valueAxis("plain", { title: xTitle, grid: false, min, max, ticks: { includeBounds: false } });

@@ -11,7 +11,7 @@ function comparisonCharts(comparison) {
       .map((name, axis) => `${name} ${points[row.point][axis]}`)
       .filter((_, axis) => axis !== along)
       .join(", ");
-  return cards(
+  const grid = cards(
     distinct(comparison.rows.map(setting)).map((subtitle) => {
       const rows = comparison.rows.filter((row) => setting(row) === subtitle);
       return range(metrics.length)
@@ -24,6 +24,8 @@ function comparisonCharts(comparison) {
         );
     }),
   );
+  grid.classList.toggle("sweep", axes.length > 0);
+  return grid;
 }
 
 /** Lines along an axis of numbers, and otherwise bars. */

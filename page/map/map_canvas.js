@@ -81,7 +81,7 @@ class MapCanvas {
   drawLinks(pen, inLayer) {
     const { substrate, points } = this;
     const crowding = Math.max(1, substrate.links.length / substrate.nodes.length / 2);
-    const thinnest = Math.max(0.25, this.radius / 5 / Math.sqrt(crowding));
+    const thinnest = Math.max(0.25, this.radius / 5 / crowding);
     const setStyle = (share) => {
       pen.strokeStyle = loadColour(share ?? 0);
       pen.lineWidth = thinnest * (1 + 2.4 * (share ?? 0));
@@ -100,7 +100,7 @@ class MapCanvas {
     const setStyle = (share) => {
       pen.fillStyle = share == null ? theme.colours.card : loadColour(share);
       pen.strokeStyle = share == null ? theme.colours.muted : theme.colours.card;
-      pen.lineWidth = radius / 5;
+      pen.lineWidth = radius / 4;
     };
     const loadOf = (node) => substrate.nodeLoad(node, scene.loads, scene.resources);
     this.inOrderOfLoad(substrate.nodes.length, loadOf, inLayer, setStyle, (node) => {

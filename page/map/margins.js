@@ -59,7 +59,7 @@ function drawMapKey(pen, { viewport, scene, substrate }) {
   pen.fillText("100%", left + 126, y);
 
   const exceptions = [
-    substrate.links.some((link) => link.bandwidth == null) && "╍ unlimited link",
+    substrate.links.some((link) => link.bandwidth == null) && "- - - unlimited link",
     substrate.nodes.some((_, node) => substrate.nodeLoad(node, [], scene.resources) == null) &&
       "○ no capacity",
   ];

@@ -19,6 +19,7 @@ class FlowView {
       marks: [
         { node: this.source, label: "from" },
         { node: this.target, label: "to" },
+        ...(this.path?.slice(1, -1) ?? []).map((node) => ({ node, size: 5.5 })),
       ],
       paths: this.path ? [{ nodes: this.path, arrow: true }] : [],
     };

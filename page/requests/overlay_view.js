@@ -28,7 +28,7 @@ class OverlayView {
         ...accessPaths.map((nodes) => ({ nodes, dashed: true })),
         ...this.links.map(({ path }) => ({ nodes: path, arrow: true })),
       ],
-      key: this.costs && "■ router   ● site   ━ virtual link   ╍ access path",
+      key: this.costs && "■ router   ● site   ── virtual link   - - - access path",
     };
   }
 
