@@ -37,6 +37,33 @@ TEST(Merging, ASelfLoopGoesAndItsNodeStays) {
   EXPECT_THAT(read.notices, HasSubstr("dropped 1 self loop"));
 }
 
+TEST(EdgeLines, ATitleThatStandsApartIsNoEdge) {
+  for (const std::string title : {"Backbone", "My network", "Links in the year 2020"}) {
+    const Reading read = reading_of(title + "\n\na b 1\nb c 2", {.map = {{"bandwidth", "3"}}});
+    EXPECT_EQ(read.links(), "a-b:1 b-c:2");
+    EXPECT_THAT(read.notices, HasSubstr("line 1 for a title"));
+  }
+  EXPECT_EQ(reading_of("a b\n\nc d\nd e").links(), "a-b:? c-d:? d-e:?");
+  EXPECT_EQ(reading_of("c b\n\nc d 1").links(), "c-b:? c-d:?");
+}
+
+TEST(EdgeLines, OtherFormsOfAGraphAreNamedAndNotMisread) {
+  EXPECT_THAT(refusal_of("a,b,c\n0,1,0\n1,0,1\n0,1,0"), HasSubstr("adjacency matrix"));
+  EXPECT_THAT(refusal_of(",a,b,c\na,0,9,0\nb,9,0,5\nc,0,5,0"), HasSubstr("adjacency matrix"));
+  EXPECT_THAT(refusal_of("c small\np edge 3 2\ne 1 2\ne 2 3"), HasSubstr("DIMACS"));
+}
+
+TEST(EdgeLines, AMarkdownTableOfEthernetLinksIsRead) {
+  EXPECT_EQ(
+      reading_of("| From | To | Speed |\n|---|---|--:|\n| a | b | 10GE |\n| b | c | 100 GbE |")
+          .links(),
+      "a-b:10 b-c:100");
+}
+
+TEST(EdgeLines, IdsThatLookAlikeArePointedOut) {
+  EXPECT_THAT(reading_of("from,to\n1,2.0\n2,3").notices, HasSubstr("kept apart 1 node id"));
+}
+
 TEST(Gaps, AMissingCapacityIsAnErrorThatNamesTheFlags) {
   EXPECT_THAT(
       refusal_of("from,to,bw\na,b,5\nb,c,"),

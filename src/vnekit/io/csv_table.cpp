@@ -59,8 +59,12 @@ bool holds_units(const CsvRow& row, std::size_t width) {
          std::all_of(row.cells.begin(), row.cells.end(), is_unit);
 }
 
-/// A comment, or the fence around a table that was copied from Markdown.
+/// A comment, or the fence or rule of a table that was copied from Markdown.
 bool is_remark(const CsvRow& row, std::size_t width) {
+  const auto is_rule = [](const std::string& cell) {
+    return cell.size() != 1 && cell.find_first_not_of("-:") == std::string::npos;
+  };
+  if (std::all_of(row.cells.begin(), row.cells.end(), is_rule)) return true;
   return row.cells.size() == 1 && width > 1 &&
          (row.cells[0].starts_with("# ") || row.cells[0] == "```");
 }

@@ -75,7 +75,8 @@ std::optional<double> Quantities::at(std::size_t row, bool may_be_unlimited) {
     if (unlimited && may_be_unlimited) return kUnlimited;
     const std::size_t digits_end = cell.find_last_of("0123456789") + 1;
     std::string written(trimmed(cell.substr(digits_end)));
-    // As in "10G".
+    // As in "10G" and "10GbE".
+    if (written == "GE" || written == "GbE") written = "G";
     const bool bare_prefix = written.size() == 1 && written.find_first_of("kKMGT") == 0;
     if (bare_prefix && dimension_ == Dimension::kBitRate) written += "bit/s";
     if (dimension_ && digits_end > 0 && unit_named(written)) {

@@ -5,21 +5,27 @@
 namespace vnekit::detail {
 namespace {
 
+/// The same for "Oslo" and "OSLO", and for "2" and "2.0".
+std::string plain_id(std::string_view id) {
+  return lower_case(id.ends_with(".0") ? id.substr(0, id.size() - 2) : id);
+}
+
 IdIndex add_nodes_at_ends(const Table& links, int source, int target, Draft& draft) {
   IdIndex ids;
-  IdIndex ids_in_any_case;
+  IdIndex plain_ids;
   std::string look_alike;
   for (std::size_t row = 0; row < links.row_count(); ++row) {
     for (const int end : {source, target}) {
       const std::string_view id = links.required_text(row, end);
       if (!ids.add(id)) continue;
       draft.substrate.nodes.push_back({std::string(id)});
-      if (!ids_in_any_case.add(lower_case(id))) look_alike = id;
+      if (!plain_ids.add(plain_id(id))) look_alike = id;
     }
   }
   if (look_alike.empty()) return ids;
-  draft.notice("kept apart {} that differ from another only in letter case, such as {}",
-               counted(ids.size() - ids_in_any_case.size(), "node id"), in_quotes(look_alike));
+  draft.notice(
+      "kept apart {} that differ from another only in letter case or a final .0, such as {}",
+      counted(ids.size() - plain_ids.size(), "node id"), in_quotes(look_alike));
   return ids;
 }
 

@@ -13,6 +13,14 @@ Draft read_json(std::string_view text, const LoadOptions& options) {
   return read_node_link(JsonValue(document), options);
 }
 
+/// Its line `p edge N M` comes after nothing but comments, which start with c.
+bool looks_like_dimacs(std::string_view text) {
+  WordLines lines(text);
+  while (lines.next() && lines[0] == "c") {
+  }
+  return lines.size() == 4 && lines[0] == "p" && (lines[1] == "edge" || lines[1] == "sp");
+}
+
 /// Says what a file is that would otherwise fail as an edge list.
 void refuse_known_strangers(std::string_view text, const WordLines& first) {
   if (looks_like_trace_request(text)) {
@@ -25,6 +33,9 @@ void refuse_known_strangers(std::string_view text, const WordLines& first) {
     bad_input(
         "this is a Rocketfuel .cch router map, which is not read; give its edge list, such "
         "as latencies.intra");
+  }
+  if (looks_like_dimacs(text)) {
+    bad_input("this is a DIMACS graph; keep only its edges, each as `source target [numbers]`");
   }
   if (first[0] == "BriteConfig") bad_input("this is BRITE's configuration; give its output file");
   if (first.text().starts_with("* GraphBase")) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "vnekit/io/csv_table.hpp"
 #include "vnekit/io/import/fields.hpp"
@@ -65,15 +66,39 @@ bool has_unusual_header(const std::vector<CsvRow>& rows) {
 }
 
 /// A square of numbers that is symmetric about a diagonal of zeros.
-bool is_adjacency_matrix(const std::vector<CsvRow>& rows) {
+bool is_adjacency_matrix(std::span<const CsvRow> rows, std::size_t names_in_front) {
+  const auto entry = [&](std::size_t row, std::size_t column) -> const std::string& {
+    return rows[row].cells[names_in_front + column];
+  };
   for (std::size_t row = 0; row < rows.size(); ++row) {
-    const std::vector<std::string>& cells = rows[row].cells;
-    if (cells.size() != rows.size() || parse_number(cells[row]) != 0.0) return false;
+    if (rows[row].cells.size() != names_in_front + rows.size()) return false;
+    if (parse_number(entry(row, row)) != 0.0) return false;
     for (std::size_t column = 0; column < row; ++column) {
-      if (cells[column] != rows[column].cells[row]) return false;
+      if (entry(row, column) != entry(column, row)) return false;
     }
   }
   return rows.size() > 2;
+}
+
+void refuse_adjacency_matrix(std::span<const CsvRow> rows) {
+  const bool may_have_names = !names_the_ends(rows[0].cells);
+  if (is_adjacency_matrix(rows, 0) ||
+      (may_have_names &&
+       (is_adjacency_matrix(rows.subspan(1), 0) || is_adjacency_matrix(rows.subspan(1), 1)))) {
+    bad_input("this is an adjacency matrix; list one link a line, as `source target [numbers]`");
+  }
+}
+
+/// Whether the first row is words that stand apart from the edges, and unlike them.
+bool has_title(const std::vector<CsvRow>& rows) {
+  if (rows.size() < 2 || rows[1].line == rows[0].line + 1) return false;
+  const std::vector<std::string>& first = rows[0].cells;
+  if (first.empty() || parse_number(first[0]) || names_the_ends(first)) return false;
+  if (first.size() == rows[1].cells.size() && (is_edge(first) || has_unusual_header(rows)))
+    return false;
+  return std::none_of(rows.begin() + 1, rows.end(), [&](const CsvRow& row) {
+    return std::find(row.cells.begin(), row.cells.end(), first[0]) != row.cells.end();
+  });
 }
 
 /// The lines that list edges, and the last comment above them, which may name the columns.
@@ -168,8 +193,10 @@ CsvTable edges_in_columns(const EdgeLines& lines, Draft& draft) {
   std::vector<CsvRow> rows;
   rows.reserve(lines.rows.size());
   for (const auto& [line, text] : lines.rows) rows.push_back({line, edge_cells(text, delimiter)});
-  if (is_adjacency_matrix(rows)) {
-    bad_input("this is an adjacency matrix; list one link a line, as `source target [numbers]`");
+  refuse_adjacency_matrix(rows);
+  if (has_title(rows)) {
+    draft.notice("took line {} for a title", rows[0].line);
+    rows.erase(rows.begin());
   }
   ColumnNames titles = edge_cells(lines.comment, delimiter);
   if (!names_the_ends(titles)) titles.clear();
