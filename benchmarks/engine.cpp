@@ -72,6 +72,8 @@ std::string data_file(const std::string& name) {
     add(name + "/auto", loaded(path));
     add(name + "/grc", loaded(path), {"grc"});
     if (!name.starts_with("wx100")) continue;
+    if (!data_file(name + ".json").empty())
+      add(name + ".json/grc", loaded(path + ".json"), {"grc"});
     add(name + "/effort=1", loaded(path), quickest);
     for (const std::string goal : {"balanced", "acceptance", "revenue"}) {
       add(std::string(name).append("/overload/").append(goal), loaded(path, 2),

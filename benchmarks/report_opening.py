@@ -1,16 +1,13 @@
-"""How long headless Chromium takes to open the report of a long run and of a large substrate.
-
-PYTHONPATH=tests/cli python3 benchmarks/report_opening.py build/release/vnekit
-"""
+"""How long headless Chromium takes to open the report of a long run and of a large substrate."""
 
 import statistics
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 
 from browser import Page, chromium
 
+PROGRAM = Path(__file__).resolve().parents[1] / "build/release/vnekit"
 CASES = {
     "100,000 requests": ["requests.count=100000"],
     "10,000 nodes": ["substrate.nodes=10000", "substrate.mean_degree=4", "requests.count=200"],
@@ -23,12 +20,12 @@ def seconds_to_open(page: Page) -> float:
     return float(page.open().run("return performance.now()")) / 1000
 
 
-def main(program: str) -> None:
+def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "page.html")
         for name, settings in CASES.items():
             options = [f"--set={setting}" for setting in settings]
-            command = [program, "run", "wx100", "--solver=grc", *options, f"--report={path}"]
+            command = [PROGRAM, "run", "wx100", "--solver=grc", *options, f"--report={path}"]
             subprocess.run(command, check=True, capture_output=True)
             with chromium() as driver:
                 page = Page(driver, path.parent)
@@ -37,4 +34,4 @@ def main(program: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1])
+    main()
