@@ -95,6 +95,17 @@ TEST(Rules, OfGraphRequests) {
                    {"shape", [](Example& e) { e.placement = FlowPlacement{}; }}});
 }
 
+TEST(Rules, HoldInTheSmallestUnits) {
+  Example valid{line_network(2, 1e-9, 1e-9), graph_request("r", {1e-9, 0}, {{0, 1, 1e-9}}),
+                GraphPlacement{{0, 1}, {{0, 1}}}, 2e-9, 2e-9};
+  valid.network.links[0].delay = 1e-9;
+  expect_verdicts(
+      valid,
+      {{"capacity", [](Example& e) { e.network.nodes[0].capacity = {0.9e-9}; }},
+       {"bandwidth", [](Example& e) { e.network.links[0].bandwidth = 0; }},
+       {"max_delay", [](Example& e) { e.body<GraphRequest>().links[0].max_delay = 0.9e-9; }}});
+}
+
 TEST(Rules, OfFlowRequests) {
   // Five queues of 10 ms and two links of 1 ms. Node n1 has 60 more free, so its price is 1/e.
   Example valid{line_network(3, 300, 300),

@@ -8,9 +8,7 @@ namespace vnekit::detail::verifier {
 
 constexpr double kTolerance = 1e-6;
 
-bool at_most(double value, double limit) {
-  return value <= limit + kTolerance * std::max(1.0, std::abs(limit));
-}
+bool at_most(double value, double limit) { return value <= limit * (1 + kTolerance); }
 
 bool about_equal(double a, double b) {
   return std::isfinite(a) && std::isfinite(b) &&

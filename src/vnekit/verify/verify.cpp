@@ -106,8 +106,9 @@ class Replay {
     require(summary.status && says_all == (accepted_ == requests), "status",
             "the status is {} with {} of {} requests placed",
             summary.status ? name_of(*summary.status) : "missing", accepted_, requests);
-    require(!says_all || at_most(summary.lower_bound.value_or(0), cost_), "lower_bound",
-            "the lower bound {} is above the cost {}", summary.lower_bound.value_or(0), cost_);
+    const double bound = summary.lower_bound.value_or(0);
+    require(!says_all || bound <= cost_ || about_equal(bound, cost_), "lower_bound",
+            "the lower bound {} is above the cost {}", bound, cost_);
   }
 
   const Result& result_;
