@@ -35,6 +35,17 @@ class Rounds {
   }
   Outcome outcome() const { return {best_, impossible() ? kUnlimited : bound_.cost}; }
 
+  /// A first plan, for a small part of a round's steps.
+  void sketch(Budget& budget) {
+    constexpr double kScale = 0.1;
+    const Contest contest{designer_, tasks_, room_, alone_, kScale};
+    pack_lightest_first(contest, best_, budget);
+    if (score_of(best_).rejected > 0 && !designer_.network().counts_volume()) {
+      Budget share(2 * kScale * first_steps_of_all(designer_, tasks_), budget);
+      pack_thriftily(contest, best_, share);
+    }
+  }
+
   void play(double scale, Budget& budget) {
     design_alone(budget);
     if (all_or_nothing_ && impossible()) return;
@@ -128,6 +139,9 @@ Outcome cheapest_plan(Designer& designer, Tasks tasks, Room room, const Wish& wi
   constexpr double kStepsForAnyProgram = 1e8;
   Rounds rounds(designer, tasks, std::move(room), wish);
   const double first_round = (tasks.size() == 1 ? 1 : 3) * first_steps_of_all(designer, tasks);
+  // A long first round must not leave a search that is stopped early with few tasks placed.
+  constexpr double kLongRound = 3e6;
+  if (tasks.size() > 1 && first_round > kLongRound) rounds.sketch(budget);
   // Once they cannot all be placed, how many can is worth only so much more.
   double steps_for_the_rest = steps_for_effort(designer, tasks, kDefaultEffort);
   for (double scale = 1; !rounds.finished() && !budget.over(); scale *= kGrowth) {

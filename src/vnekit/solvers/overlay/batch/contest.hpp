@@ -38,6 +38,9 @@ inline Score bound_of(std::span<const Answer> answers) {
 /// Places the tasks in turn.
 void pack(const Contest& contest, Plan& best, Budget& budget);
 
+/// One such pass, which needs nothing known of the tasks alone.
+void pack_lightest_first(const Contest& contest, Plan& best, Budget& budget);
+
 /// Up to `tries` times, takes out the tasks that stand in another's way and lets that one go first.
 void repack(const Contest& contest, int tries, Plan& best, Budget& budget);
 

@@ -85,6 +85,14 @@ void pack(const Contest& contest, Plan& best, Budget& budget) {
   }
 }
 
+void pack_lightest_first(const Contest& contest, Plan& best, Budget& budget) {
+  std::vector<int> order = busiest_first(contest.tasks);
+  std::reverse(order.begin(), order.end());
+  Plan plan(best.size());
+  insert_in_turn(contest, order, plan, budget);
+  if (score_of(plan).beats(score_of(best))) best = std::move(plan);
+}
+
 void pack_thriftily(const Contest& contest, Plan& best, Budget& budget) {
   const Network& network = contest.designer.network();
   Designer thrifty(Network(network.substrate(), Objective::kBalance), contest.designer.random()());
