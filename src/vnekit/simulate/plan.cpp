@@ -1,6 +1,7 @@
 #include "vnekit/simulate/plan.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "vnekit/base/messages.hpp"
 #include "vnekit/simulate/metrics.hpp"
@@ -87,10 +88,15 @@ Result plan_by_kind(const Scenario& scenario, const SolverOptions& options,
 }  // namespace
 
 Result plan(const Scenario& scenario, const SolverOptions& options) {
-  detail::check_solver(options, scenario.kinds());
+  const std::vector<Kind> kinds = scenario.kinds();
+  detail::check_solver(options, kinds);
+  // All are made first, so that a bad parameter shows before any work is done.
+  std::map<Kind, std::unique_ptr<detail::Planner>> planners;
+  for (const Kind kind : kinds) {
+    planners[kind] = detail::make_planner(scenario.substrate_ptr(), options, kind);
+  }
   return plan_by_kind(scenario, options, [&](auto batch, const auto& ledger, const auto& deadline) {
-    return detail::make_planner(scenario.substrate_ptr(), options, batch.front()->kind())
-        ->plan(batch, ledger, deadline);
+    return planners.at(batch.front()->kind())->plan(batch, ledger, deadline);
   });
 }
 

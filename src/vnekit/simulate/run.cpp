@@ -11,16 +11,19 @@ Result run_stream(RequestStream stream, Solver& solver, const RunOptions& option
   const std::size_t total = stream.expected_count;
   Simulation simulation(std::move(stream), options);
   std::size_t arrived = 0;
+  bool timed_out = false;
   while (const RequestPtr request = simulation.next()) {
     const double started = clock_seconds();
     Proposal proposal = solver.place(*request, simulation.ledger());
     const double seconds = clock_seconds() - started;
     if (options.stop && options.stop()) throw Interrupted();
+    timed_out |= seconds >= options.time_limit;
     simulation.resolve(std::move(proposal), seconds);
     arrived += simulation.now() == request->arrival;
     if (options.progress) options.progress(arrived, total);
   }
   Result result = simulation.finish();
+  result.summary.timed_out = timed_out;
   detail::sign(result, options);
   return result;
 }

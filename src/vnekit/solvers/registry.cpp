@@ -45,16 +45,33 @@ std::vector<std::string> solver_names(const Filter& wanted) {
   return names;
 }
 
-void check_params(const SolverOptions& options) {
+/// Each parameter must act on one of the kinds, or on any if none is known yet.
+void check_params(const SolverOptions& options, const std::vector<Kind>& kinds) {
   std::vector<std::string> known;
+  std::vector<std::string> kind_names;
   for (const SolverEntry& entry : entries()) {
     if (entry.info.name != options.solver) continue;
+    if (!kinds.empty() && std::count(kinds.begin(), kinds.end(), entry.info.kind) == 0) continue;
+    add_once(kind_names, std::string(name_of(entry.info.kind)));
     for (const ParamInfo& param : entry.info.params) add_once(known, param.name);
   }
   for (const auto& [key, value] : options.params) {
     if (std::find(known.begin(), known.end(), key) != known.end()) continue;
-    bad_input("solver {} has no parameter \"{}\"; {}", options.solver, key,
-              known.empty() ? "it takes none" : suggest(key, known));
+    bad_input("solver {} has no parameter \"{}\" for {} requests; {}", options.solver, key,
+              join(kind_names, " or "), known.empty() ? "it takes none" : suggest(key, known));
+  }
+}
+
+void check_kind(const SolverOptions& options, Kind kind) {
+  const SolverEntry* entry = find_entry(options.solver, kind, &SolverEntry::balances);
+  if (entry == nullptr) {
+    bad_input("solver {} does not take {} requests; these do: {}", options.solver, name_of(kind),
+              join(solver_names([&](const SolverEntry& e) { return e.info.kind == kind; })));
+  }
+  if (options.objective == Objective::kBalance && !entry->balances) {
+    bad_input("solver {} has no balance objective for {} requests; overlays have it with {}",
+              options.solver, name_of(kind),
+              join(solver_names([](const SolverEntry& e) { return e.balances; })));
   }
 }
 
@@ -106,7 +123,7 @@ class SolverByKind final : public Solver {
   Solver& solver_for(Kind kind) {
     std::unique_ptr<Solver>& solver = solvers_.at(static_cast<int>(kind));
     if (solver) return *solver;
-    check_solver(options_, {kind});
+    check_kind(options_, kind);
     const SolverEntry& entry = *find_entry(options_.solver, kind, &SolverEntry::make_solver);
     const SolverSetup setup{substrate_, options_, entry.info.params};
     solver = entry.make_solver
@@ -128,21 +145,10 @@ void check_solver(const SolverOptions& options, const std::vector<Kind>& kinds) 
   if (std::find(names.begin(), names.end(), options.solver) == names.end()) {
     bad_input("there is no solver \"{}\"; {}", options.solver, suggest(options.solver, names));
   }
-  check_params(options);
   if (!(options.time_limit >= 0)) bad_input("the time limit must be 0 seconds or more");
   if (options.threads < 0) bad_input("threads must be 1 or more, or 0 for all cores");
-  for (const Kind kind : kinds) {
-    const SolverEntry* entry = find_entry(options.solver, kind, &SolverEntry::balances);
-    if (entry == nullptr) {
-      bad_input("solver {} does not take {} requests; these do: {}", options.solver, name_of(kind),
-                join(solver_names([&](const SolverEntry& e) { return e.info.kind == kind; })));
-    }
-    if (options.objective == Objective::kBalance && !entry->balances) {
-      bad_input("solver {} has no balance objective for {} requests; overlays have it with {}",
-                options.solver, name_of(kind),
-                join(solver_names([](const SolverEntry& e) { return e.balances; })));
-    }
-  }
+  for (const Kind kind : kinds) check_kind(options, kind);
+  check_params(options, kinds);
 }
 
 std::unique_ptr<Solver> make_solver_for(const SubstratePtr& substrate, const SolverOptions& options,
@@ -155,7 +161,7 @@ std::unique_ptr<Solver> make_solver_for(const SubstratePtr& substrate, const Sol
 
 std::unique_ptr<Planner> make_planner(const SubstratePtr& substrate, const SolverOptions& options,
                                       Kind kind) {
-  check_solver(options, {kind});
+  check_kind(options, kind);
   const SolverEntry& entry = *find_entry(options.solver, kind, &SolverEntry::make_planner);
   const SolverSetup setup{substrate, options, entry.info.params};
   if (entry.make_planner) return entry.make_planner(setup);

@@ -56,6 +56,16 @@ TEST(FlowAuto, RefusesALongStayWhereManyFlowsHaveBeenLost) {
   EXPECT_TRUE(run_with(scenario, "auto", {{"goal", "revenue"}}).decisions.back().accepted());
 }
 
+TEST(FlowAuto, TheBalancedGoalLiesBetweenCountAndRevenue) {
+  const Scenario scenario = generate("flows", {.overrides = {{"requests.horizon", "300"}}});
+  const auto summary_for = [&](const std::string& goal) {
+    return run_with(scenario, "auto", {{"goal", goal}}).summary;
+  };
+  const Summary balanced = summary_for("balanced");
+  EXPECT_GT(balanced.accepted, summary_for("revenue").accepted);
+  EXPECT_GT(balanced.timed_revenue, summary_for("acceptance").timed_revenue);
+}
+
 TEST(FlowAuto, AdmitsAShortStayInTheSamePlace) {
   const Scenario scenario = contested_link_then(flow_request(0, 1, 300, 16, 102, 1));
   EXPECT_TRUE(run_with(scenario, "auto").decisions.back().accepted());

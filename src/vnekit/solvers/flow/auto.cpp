@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "vnekit/base/messages.hpp"
 #include "vnekit/solvers/flow/cheapest.hpp"
 #include "vnekit/solvers/flow/contention.hpp"
@@ -14,13 +16,14 @@ class AutoSolver final : public FlowSolver {
   explicit AutoSolver(const SolverSetup& setup)
       : options_(setup.options),
         max_passes_(passes_for_effort(setup)),
-        for_revenue_(setup.choice("goal", {"acceptance", "revenue"}) == 1),
+        earnings_weight_(0.5 * setup.choice("goal", {"acceptance", "balanced", "revenue"})),
         controls_admission_(setup.flag("admission")),
         idle_(setup.substrate),
         contention_(idle_) {}
 
   Proposal place(const Request& request, const Ledger& ledger) override {
     contention_.observe(request, ledger);
+    mean_earnings_ += (earnings(request) - mean_earnings_) / ++flows_seen_;
     const Deadline deadline(options_.time_limit, options_.stop);
     Proposal proposal = propose(request, ledger, deadline, max_passes_);
     if (const FlowPlacement* placement = placement_in(proposal)) {
@@ -42,8 +45,14 @@ class AutoSolver final : public FlowSolver {
         .proposal;
   }
 
+  double earnings(const Request& request) const {
+    return request.flow().rate * contention_.stay(request);
+  }
+
+  /// An average flow is worth 1, whatever the goal.
   double worth(const Request& request) const {
-    return for_revenue_ ? request.flow().rate * contention_.stay(request) : 1;
+    const double relative = mean_earnings_ > 0 ? earnings(request) / mean_earnings_ : 1;
+    return std::lerp(1.0, relative, earnings_weight_);
   }
 
   double crowded_out(const Request& request, const FlowPlacement& placement) const {
@@ -62,23 +71,21 @@ class AutoSolver final : public FlowSolver {
 
   Rejection refusal(const Request& request, const FlowPlacement& placement,
                     const Ledger& ledger) const {
-    const double lost = crowded_out(request, placement);
-    const std::string loss =
-        for_revenue_ ? fmt::format("later flows with a rate x lifetime of {} against its own {}",
-                                   show(lost), show(worth(request)))
-                     : fmt::format("{:.2f} later flows", lost);
-    return given_up({request.flow(), ledger}, Cause::kPolicy,
-                    fmt::format("refused by policy: it fits, but at the recent load it would crowd "
-                                "out {} (admission=false turns this off)",
-                                loss));
+    return given_up(
+        {request.flow(), ledger}, Cause::kPolicy,
+        fmt::format("refused by policy: it fits, but at the recent load it would crowd "
+                    "out {:.2f} later flows and is worth {:.2f} (admission=false turns this off)",
+                    crowded_out(request, placement), worth(request)));
   }
 
   SolverOptions options_;
   double max_passes_;
-  bool for_revenue_;
+  double earnings_weight_;
   bool controls_admission_;
   Ledger idle_;
   Contention contention_;
+  double flows_seen_ = 0;
+  double mean_earnings_ = 0;
 };
 
 }  // namespace

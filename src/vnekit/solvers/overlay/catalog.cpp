@@ -29,7 +29,7 @@ std::vector<SolverEntry> overlay_solvers() {
       overlay_entry("auto", "The exact search on a budget, local search, and a lower bound",
                     overlay::make_auto,
                     {{"effort", std::to_string(overlay::kDefaultEffort),
-                      "How long it may search, from 1 to 1000"}}),
+                      "1 to 1000; the work grows in proportion"}}),
       overlay_entry("exact", "Proves the optimum by branch and bound on the design's structure",
                     overlay::make_exact),
       overlay_entry("ilp", "The integer program of Sato et al., on CBC", overlay::make_ilp),
@@ -39,7 +39,7 @@ std::vector<SolverEntry> overlay_solvers() {
                     overlay::make_greedy_b),
       overlay_entry("two-step", "Sato et al.'s benchmark: designs a graph first, then embeds it",
                     overlay::make_two_step,
-                    {{"routers", "2", "The routers of each request, from 1 to 8"}}),
+                    {{"routers", "2", "the routers of each request, from 1 to 8"}}),
   };
 }
 
