@@ -14,8 +14,8 @@ namespace vnekit::cli {
 namespace {
 
 std::vector<std::string> output_paths(const SolvingArguments& arguments) {
-  std::vector paths{arguments.out, arguments.report, arguments.requests_csv,
-                    arguments.timeline_csv};
+  std::vector paths{arguments.out, arguments.report, arguments.requests_csv, arguments.timeline_csv,
+                    arguments.model};
   std::erase(paths, "");
   return paths;
 }

@@ -57,6 +57,7 @@ void print_summary(const Result& result) {
     add("Status", fmt::format("{}{}", name_of(*summary.status),
                               summary.timed_out ? " (the search was stopped early)" : ""));
   }
+  if (online && summary.timed_out) add("Time limit", "reached; some decisions are not proved best");
   add(online ? "Accepted" : "Placed",
       fmt::format("{} of {} requests ({})", summary.accepted, summary.requests,
                   as_percent(summary.acceptance)));

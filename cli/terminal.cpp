@@ -80,18 +80,31 @@ ProgressBar::~ProgressBar() {
   if (drawn_ > started_) std::fputs(kWipeLine, stderr);
 }
 
-void ProgressBar::update(std::size_t done, std::size_t total) {
+bool ProgressBar::frame_is_due() {
   constexpr double kSecondsPerFrame = 0.1;
+  if (!visible_ || clock_seconds() - drawn_ < kSecondsPerFrame) return false;
+  drawn_ = clock_seconds();
+  return true;
+}
+
+StopCheck ProgressBar::counting_seconds(StopCheck stop) {
+  return [this, stop = std::move(stop)] {
+    if (frame_is_due()) {
+      fmt::print(stderr, "{}{}: {:.0f} s; Ctrl-C gives the best so far", kWipeLine, label_,
+                 drawn_ - started_);
+    }
+    return stop();
+  };
+}
+
+void ProgressBar::update(std::size_t done, std::size_t total) {
   constexpr std::size_t kWidth = 30;
-  if (!visible_) return;
-  const double now = clock_seconds();
-  if (now - drawn_ < kSecondsPerFrame) return;
-  drawn_ = now;
+  if (!frame_is_due()) return;
   std::string line = fmt::format("{} {}", label_, done);
   if (done > 0 && done <= total) {
     line = fmt::format("{} [{:<{}}] {}/{}, {:.0f} s left", label_,
                        std::string(kWidth * done / total, '#'), kWidth, done, total,
-                       (now - started_) * (total - done) / done);
+                       (drawn_ - started_) * (total - done) / done);
   }
   fmt::print(stderr, "{}{}", kWipeLine, line);
 }

@@ -29,8 +29,13 @@ class ProgressBar {
   ~ProgressBar();
 
   void update(std::size_t done, std::size_t total);
+  /// For a search of unknown length: `stop`, which now also shows the time spent whenever it is
+  /// polled. It must not outlive the bar.
+  StopCheck counting_seconds(StopCheck stop);
 
  private:
+  bool frame_is_due();
+
   std::string label_;
   bool visible_;
   double started_;

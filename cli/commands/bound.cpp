@@ -14,16 +14,18 @@ namespace {
 struct BoundArguments {
   InputArguments input;
   BoundOptions options;
-  std::optional<double> time_limit;
   bool json = false;
 };
 
+RevenueBound bound_with_progress(const Scenario& scenario, BoundOptions options) {
+  ProgressBar bar("Bounding");
+  options.stop = bar.counting_seconds(catch_interrupt());
+  return revenue_bound(scenario, options);
+}
+
 int print_bound(const BoundArguments& arguments) {
   const Scenario scenario = load_input(arguments.input);
-  BoundOptions options = arguments.options;
-  options.time_limit = arguments.time_limit.value_or(kUnlimited);
-  options.stop = catch_interrupt();
-  const RevenueBound bound = revenue_bound(scenario, options);
+  const RevenueBound bound = bound_with_progress(scenario, arguments.options);
   if (arguments.json) {
     fmt::print(R"({{"requests": {}, "offered": {}, "timed_revenue_bound": {}, "timed_out": {}}})"
                "\n",
@@ -48,7 +50,7 @@ Command bound_command() {
                                   "Also cover runs with this retry window"},
                                  {"--effort", "N", &arguments->options.effort,
                                   "1 to 1000, by default 4; more work may give a lower bound"},
-                                 {"--time-limit", "SECONDS", &arguments->time_limit,
+                                 {"--time-limit", "SECONDS", &arguments->options.time_limit,
                                   "Then print the bound so far, as Ctrl-C also does"},
                                  {"--json", "", &arguments->json, "Print the bound as JSON"}});
   return {"bound",

@@ -11,25 +11,26 @@
 namespace vnekit::cli {
 namespace {
 
-struct PlanArguments : SolvingArguments {
-  std::string model_path;
-};
-
 std::string model_format_of(const std::string& path) {
   if (path.ends_with(".lp") || path.ends_with(".LP")) return "lp";
   if (path.ends_with(".mps") || path.ends_with(".MPS")) return "mps";
   detail::bad_input("--export-model {}: end the name in .lp or .mps", path);
 }
 
-int plan_offline(const PlanArguments& arguments) {
-  SolverOptions options = solver_options(arguments);
+Result plan_with_progress(const Scenario& scenario, SolverOptions options) {
+  ProgressBar bar("Planning");
+  options.stop = bar.counting_seconds(catch_interrupt());
+  return plan(scenario, options);
+}
+
+int plan_offline(const SolvingArguments& arguments) {
+  const SolverOptions options = solver_options(arguments);
   const Scenario scenario = load_input(arguments.input);
-  if (const std::string& path = arguments.model_path; !path.empty()) {
+  if (const std::string& path = arguments.model; !path.empty()) {
     detail::write_atomically(path, export_model(scenario, options, model_format_of(path)));
     notice("Wrote the model to " + path);
   }
-  options.stop = catch_interrupt();
-  const Result result = plan(scenario, options);
+  const Result result = plan_with_progress(scenario, options);
   write_outputs(arguments, scenario, result);
   print_result(arguments, result);
   return kExitDone;
@@ -38,7 +39,7 @@ int plan_offline(const PlanArguments& arguments) {
 }  // namespace
 
 Command plan_command() {
-  const auto arguments = std::make_shared<PlanArguments>();
+  const auto arguments = std::make_shared<SolvingArguments>();
   return {
       "plan",
       "Place all requests together at the least cost, or as many as fit",
@@ -46,7 +47,7 @@ Command plan_command() {
        "vnekit plan examples/slices.json --solver exact --time-limit 60 --export-model model.lp"},
       solving_options(*arguments, {{"--time-limit", "SECONDS", &arguments->time_limit,
                                     "Then return the best plan so far, as Ctrl-C also does"},
-                                   {"--export-model", "FILE", &arguments->model_path,
+                                   {"--export-model", "FILE", &arguments->model,
                                     "First write the integer program to this .lp or .mps file"}}),
       [arguments] { return plan_offline(*arguments); }};
 }

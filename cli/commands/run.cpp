@@ -49,7 +49,7 @@ Command run_command() {
                       {{"--retry-window", "TIME", &arguments->retry_window,
                         "Try a failed request once more at the end of its window of this length"},
                        {"--time-limit", "SECONDS", &arguments->time_limit,
-                        "For each request, where the solver is an exact search"},
+                        "For each request; an exact search then takes its best so far"},
                        {"--timeline-csv", "FILE", &arguments->timeline_csv,
                         "Write the time series, with a row per decision"}}),
       [arguments] { return run_online(*arguments); }};

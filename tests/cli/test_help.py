@@ -1,0 +1,55 @@
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+COMMANDS = sorted(path.stem for path in (ROOT / "cli/commands").glob("*.cpp"))
+RESULTS = {"result.json", "auto.json", "grc.json"}
+USERS_FILES = {
+    "Geant.gml": "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] ]",
+    "sub.txt": "2 1\n10\n10\n0 1 10\n",
+    "requests/req0.txt": "2 1 0 0 5 0\n1\n1\n0 1 1\n",
+}
+
+
+@pytest.fixture
+def user(vnekit):
+    """The program in a folder with the files that the examples speak of."""
+    shutil.copytree(ROOT / "examples", vnekit.folder / "examples")
+    shutil.copy(ROOT / "examples/backbone.json", vnekit.folder / "scenario.json")
+    (vnekit.folder / "requests").mkdir()
+    for name, text in USERS_FILES.items():
+        (vnekit.folder / name).write_text(text)
+    return vnekit
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_examples_in_the_help_work(user, command):
+    options, examples = user(command, "--help").stdout.split("Examples:\n")
+    assert examples.strip()
+    for example in examples.strip().splitlines():
+        _, *words = shlex.split(example)
+        assert {word for word in words if word[:2] == "--"} <= set(re.findall(r"--[\w-]+", options))
+        if command == "reproduce" and not {"--list", "--print"} & set(words):
+            continue  # These take minutes.
+        if "sndlib/germany50" in words:
+            pytest.importorskip("topohub")
+        if command != "run":
+            seed = words[2:4] if words[2:3] == ["--seed"] else []
+            for name in RESULTS & set(words):
+                user("run", words[1], *seed, "--solver", "grc", "--out", name)
+        user(*words)
+
+
+def test_the_overview_lists_every_command(vnekit):
+    overview = vnekit("--help").stdout
+    assert re.findall(r"^  (\w+)  ", overview, re.M) == COMMANDS
+    assert vnekit(status=2).stderr == overview
+
+
+def test_a_mistyped_command_or_option_is_bad_usage(vnekit):
+    assert 'did you mean "verify"?' in vnekit("verfy", status=2).stderr
+    assert "see vnekit run --help" in vnekit("run", "wx100", "--fast", status=2).stderr
