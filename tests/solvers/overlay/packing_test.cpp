@@ -53,21 +53,21 @@ TEST_F(OverlayThriftyPacking, KeepsAPlanThatPlacesAsMany) {
 }
 
 TEST(OverlayPacking, ALargeBatchThatIsStoppedEarlyIsAllPlaced) {
-  SubstrateData network = fixtures::backbone_line(6, 1);
+  SubstrateData network = fixtures::backbone_line(8, 10);
   for (SubstrateLink& link : network.links) link.bandwidth = kUnlimited;
   for (SubstrateNode& node : network.nodes) node.capacity = {1e6};
-  std::vector<Request> requests(200);
+  std::vector<Request> requests(110);
   for (int index = 0; index < requests.size(); ++index) {
-    requests[index] =
-        fixtures::overlay_of(std::to_string(index), {0, 1, 2, 3, 4, 5}, fixtures::all_pairs(6, 1));
+    requests[index] = fixtures::overlay_of(std::to_string(index), {0, 1, 2, 3, 4, 5, 6, 7},
+                                           fixtures::all_pairs(8, 1));
   }
   // Polls follow the steps taken, so the search stops at the same point on any machine.
   int polls = 0;
   const Summary summary = fixtures::checked_plan({make_substrate(network), requests},
-                                                 {.stop = [&] { return ++polls > 400; }})
+                                                 {.stop = [&] { return ++polls > 300; }})
                               .summary;
   EXPECT_TRUE(summary.timed_out);
-  EXPECT_EQ(summary.accepted, 200);
+  EXPECT_EQ(summary.accepted, 110);
 }
 
 }  // namespace

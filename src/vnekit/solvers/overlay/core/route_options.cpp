@@ -5,14 +5,19 @@
 namespace vnekit::detail::overlay {
 namespace {
 
-constexpr std::size_t kMostRouteSteps = 1'000'000;
+constexpr double kBudgetPerRouteStep = 0.02;
+
+/// A small core is always listed; a large one only if the budget pays for it.
+std::size_t most_route_steps(const Budget& budget) {
+  return static_cast<std::size_t>(std::clamp(budget.left() / kBudgetPerRouteStep, 1e4, 1e6));
+}
 
 /// Lists the routes between two routers, depth first.
 struct RouteWalk {
   void extend(int at, const CoreRoute& walk) {
     for_each_bit(links_from[at], [&](int index) {
       const Core::Link& link = core.links[index];
-      if (link.to == from || (walk.relays & bit(link.to)) != 0 || steps > kMostRouteSteps) return;
+      if (link.to == from || (walk.relays & bit(link.to)) != 0 || steps > most_steps) return;
       ++steps;
       CoreRoute longer = walk;
       longer.links |= bit(index);
@@ -34,6 +39,7 @@ struct RouteWalk {
   double max_delay;
   std::vector<CoreRoute>& routes;
   std::size_t& steps;
+  std::size_t most_steps;
 };
 
 }  // namespace
@@ -54,13 +60,14 @@ bool RouteOptions::list(const Core& core, Budget& budget) {
     double& max_delay = pairs[flow.from * routers + flow.to].max_delay;
     max_delay = std::max(max_delay, flow.max_delay);
   }
+  const std::size_t most_steps = most_route_steps(budget);
   std::size_t steps = 0;
   for (const Core::Flow& flow : core.flows) {
     Pair& pair = pairs[flow.from * routers + flow.to];
     if (pair.begin == kNone) {
       pair.begin = static_cast<int>(routes_.size());
-      RouteWalk{core, links_from, flow.from, flow.to, pair.max_delay, routes_, steps}.extend(
-          flow.from, {.router_delay = core.routers[flow.from].delay});
+      RouteWalk{core, links_from, flow.from, flow.to, pair.max_delay, routes_, steps, most_steps}
+          .extend(flow.from, {.router_delay = core.routers[flow.from].delay});
       pair.end = static_cast<int>(routes_.size());
     }
     Bits narrow_links = 0;
@@ -76,10 +83,10 @@ bool RouteOptions::list(const Core& core, Budget& budget) {
       }
     }
     summary.end = static_cast<int>(ids_.size());
-    if ((steps += pair.end - pair.begin) > kMostRouteSteps) break;
+    if ((steps += pair.end - pair.begin) > most_steps) break;
   }
-  budget.spend(3 + 0.02 * steps);
-  return steps <= kMostRouteSteps;
+  budget.spend(3 + kBudgetPerRouteStep * steps);
+  return steps <= most_steps;
 }
 
 void RouteOptions::undo(const Mark& mark) {

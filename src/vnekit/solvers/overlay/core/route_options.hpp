@@ -39,7 +39,8 @@ class RouteOptions {
     std::size_t ids;
   };
 
-  /// Lists the routes that could keep each flow's limits; false if there are too many.
+  /// Lists the routes that could keep each flow's limits; false if they are too many to hold or pay
+  /// for.
   bool list(const Core& core, Budget& budget);
 
   const Summary& operator[](int flow) const { return summaries_[flow]; }
