@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
 #include "vnekit/io/strings.hpp"
 
@@ -104,7 +105,8 @@ LoadOptions load_options(const InputArguments& arguments) {
   return options;
 }
 
-GenerateOptions generate_options(const InputArguments& arguments) {
+GenerateOptions generate_options(const InputArguments& arguments,
+                                 const std::vector<std::string>& outputs) {
   const std::vector<std::pair<std::string_view, bool>> file_options{
       {"--requests", !arguments.requests.empty()},
       {"--nodes", !arguments.nodes.empty()},
@@ -123,7 +125,9 @@ GenerateOptions generate_options(const InputArguments& arguments) {
         "{} is for files that are read; {} is drawn, so change it with --set KEY=VALUE", flag,
         arguments.path);
   }
-  return {arguments.seed, parse_key_values(arguments.set, "--set"), notice};
+  return {
+      arguments.seed, parse_key_values(arguments.set, "--set"), notice,
+      [outputs](const std::string& path) { refuse_overwriting(outputs, with_its_tables(path)); }};
 }
 
 void check_input_exists(const std::string& path) {
@@ -135,9 +139,9 @@ void check_input_exists(const std::string& path) {
                     detail::suggest(path, preset_names()));
 }
 
-Scenario load_input(const InputArguments& arguments) {
+Scenario load_input(const InputArguments& arguments, const std::vector<std::string>& outputs) {
   if (is_generator_input(arguments.path))
-    return generate(arguments.path, generate_options(arguments));
+    return generate(arguments.path, generate_options(arguments, outputs));
   check_input_exists(arguments.path);
   return load(arguments.path, load_options(arguments));
 }

@@ -33,8 +33,9 @@ struct InputArguments {
 /// INPUT comes first.
 std::vector<Option> input_options(InputArguments& arguments);
 
-/// A file, a folder, a TopoHub name, a preset or a TOML recipe. Notices go to stderr.
-Scenario load_input(const InputArguments& arguments);
+/// A file, a folder, a TopoHub name, a preset or a TOML recipe. Notices go to stderr. A recipe's
+/// topology file, whose name shows only now, is refused if it is one of `outputs`.
+Scenario load_input(const InputArguments& arguments, const std::vector<std::string>& outputs = {});
 /// The same; a preset's or recipe's requests are drawn only as they are asked for.
 RequestStream stream_input(const InputArguments& arguments);
 
@@ -43,7 +44,8 @@ void check_input_exists(const std::string& path);
 
 /// The arguments for a file, and for a preset or recipe. Each refuses the other's options.
 LoadOptions load_options(const InputArguments& arguments);
-GenerateOptions generate_options(const InputArguments& arguments);
+GenerateOptions generate_options(const InputArguments& arguments,
+                                 const std::vector<std::string>& outputs = {});
 
 /// The KEY=VALUE words given to `flag`; of a repeated key the last stands.
 Params parse_key_values(const std::vector<std::string>& words, std::string_view flag);

@@ -40,9 +40,9 @@ int run_convert(const ConvertArguments& arguments) {
     detail::bad_input("--only chooses among the placements of a result; give --result too");
   }
   const bool to_folder = format == detail::ExportFormat::kSheetFolder;
-  refuse_overwriting(to_folder ? with_its_tables(arguments.out) : std::vector{arguments.out},
-                     source_paths(arguments.input, {arguments.result}));
-  const Scenario scenario = load_input(arguments.input);
+  const auto outputs = to_folder ? with_its_tables(arguments.out) : std::vector{arguments.out};
+  refuse_overwriting(outputs, source_paths(arguments.input, {arguments.result}));
+  const Scenario scenario = load_input(arguments.input, outputs);
   if (!arguments.result.empty()) {
     convert_placement(scenario, arguments, format);
     return kExitDone;

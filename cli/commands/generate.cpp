@@ -48,7 +48,8 @@ void draw_and_save(const GenerateArguments& arguments) {
     detail::bad_input("say where the scenario goes with --out SCENARIO; --print shows a preset");
   }
   check_outputs({arguments.out}, {arguments.recipe.path});
-  const Scenario scenario = generate(arguments.recipe.path, generate_options(arguments.recipe));
+  const Scenario scenario =
+      generate(arguments.recipe.path, generate_options(arguments.recipe, {arguments.out}));
   save(scenario, arguments.out);
   if (arguments.out == "/dev/stdout") return;
   const int nodes = scenario.substrate().node_count();

@@ -88,6 +88,13 @@ def test_the_recipe_in_the_manual_runs_and_its_result_verifies(vnekit):
     vnekit("verify", "s.json", "result.json")
 
 
+@pytest.mark.parametrize("command", ["generate", "convert"])
+def test_the_output_never_replaces_a_recipes_topology(vnekit, command):
+    (vnekit.folder / "net.gml").write_text(TOPOLOGY)
+    vnekit(command, "wx100", "--set", "substrate.file=net.gml", "--out", "net.gml", status=2)
+    assert (vnekit.folder / "net.gml").read_text() == TOPOLOGY
+
+
 def test_a_refused_command_leaves_files_as_they_were(vnekit):
     vnekit("generate", "wx100", "--print", "--out", "mine.toml")
     before = (vnekit.folder / "mine.toml").read_text()

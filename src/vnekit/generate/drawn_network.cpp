@@ -4,6 +4,7 @@
 #include <set>
 
 #include "vnekit/generate/topology.hpp"
+#include "vnekit/io/strings.hpp"
 
 namespace vnekit::detail::generator {
 namespace {
@@ -102,8 +103,8 @@ Network draw_network(const Section& substrate, const GenerateOptions& options) {
   }
   if (links_added > 0 && options.notice) {
     options.notice(fmt::format(
-        "added {} links to connect the substrate; substrate.connected = false leaves them out",
-        links_added));
+        "added {} to connect the substrate; substrate.connected = false leaves them out",
+        counted(links_added, "link")));
   }
   return network;
 }
