@@ -26,7 +26,7 @@ std::vector<std::span<const NodeId>> footprint(const Placement& placement) {
 }
 
 std::uint8_t whole_percent(double share) {
-  return share > 0 ? std::max(1, static_cast<int>(100 * share + 0.5)) : 0;
+  return share > 0 ? std::max(1, static_cast<int>(std::lround(100 * share))) : 0;
 }
 
 }  // namespace

@@ -10,7 +10,8 @@ namespace {
 /// The settings that may tell two results of one solver apart.
 std::vector<std::string> settings_of(const Result& result) {
   std::vector<std::string> settings{std::string(name_of(result.mode))};
-  for (const auto& [key, value] : result.params) settings.push_back(key + "=" + value);
+  for (const auto& [key, value] : result.params)
+    settings.push_back(fmt::format("{}={}", key, value));
   if (result.retry_window) settings.push_back(fmt::format("retry {}", *result.retry_window));
   if (result.objective != Objective::kCost) settings.emplace_back(name_of(result.objective));
   settings.push_back(fmt::format("seed {}", result.seed));

@@ -47,6 +47,7 @@ std::string count_verdicts(const Reproduction& reproduction) {
   std::map<Verdict, int> counts;
   for (const Finding& finding : reproduction.findings) ++counts[finding.verdict];
   std::vector<std::string> parts;
+  parts.reserve(counts.size());
   for (const auto& [verdict, count] : counts) {
     parts.push_back(fmt::format("{} {}", count, name_of(verdict)));
   }
@@ -92,7 +93,7 @@ TextDocument document_of(const Comparison& comparison) {
         true));
   }
   for (const auto& [key, value] : comparison.provenance) {
-    if (key != "solver " + value) document.record.push_back(key + ": " + value);
+    if (key != "solver " + value) document.record.push_back(fmt::format("{}: {}", key, value));
   }
   return document;
 }
