@@ -15,15 +15,14 @@ namespace {
 class CheckedEmbedding {
  public:
   CheckedEmbedding(const std::string& text, const Ledger& ledger)
-      : request_(detail::request_from_json(text, ledger.substrate())),
+      : request_(std::make_shared<Request>(detail::request_from_json(text, ledger.substrate()))),
         embedding_(ledger.substrate_ptr()) {
-    if (request_.kind() != Kind::kGraph) {
-      detail::bad_input("request {}: only graph requests have an Embedding", request_.id);
+    if (request_->kind() != Kind::kGraph) {
+      detail::bad_input("request {}: only graph requests have an Embedding", request_->id);
     }
-    for (const VirtualNode& node : request_.graph().nodes) ids_.push_back(node.id);
-    embedding_.reset(request_.graph(), ledger);
+    for (const VirtualNode& node : request_->graph().nodes) ids_.push_back(node.id);
+    embedding_.reset(request_->graph(), ledger);
   }
-  CheckedEmbedding(const CheckedEmbedding&) = delete;
 
   std::vector<std::string_view> candidates(const std::string& id) const {
     std::vector<std::string_view> hosts;
@@ -60,7 +59,7 @@ class CheckedEmbedding {
       if (embedding_.host_of(node) != kNone) continue;
       detail::bad_input("virtual node \"{}\" has no host yet; assign it first", ids_[node]);
     }
-    return detail::placement_to_json(embedding_.placement(), request_, embedding_.substrate());
+    return detail::placement_to_json(embedding_.placement(), *request_, embedding_.substrate());
   }
 
  private:
@@ -83,7 +82,7 @@ class CheckedEmbedding {
     detail::bad_input("give one finite price of 0 or more for each of the {} links", links);
   }
 
-  Request request_;
+  RequestPtr request_;  ///< Shared, since a copy of `embedding_` still points to it.
   std::vector<std::string> ids_;
   Embedding embedding_;
   std::vector<std::size_t> marks_;
@@ -93,6 +92,7 @@ class CheckedEmbedding {
 
 void bind_embedding(nb::module_& module) {
   nb::class_<CheckedEmbedding>(module, "Embedding")
+      .def("copy", [](const CheckedEmbedding& self) { return self; })
       .def("candidates", &CheckedEmbedding::candidates)
       .def("assign", &CheckedEmbedding::assign)
       .def("undo", &CheckedEmbedding::undo)

@@ -4,6 +4,7 @@ import importlib
 import json
 import logging
 import os
+import re
 from collections.abc import Mapping
 from typing import Any, TypeAlias, TypeVar
 
@@ -20,8 +21,8 @@ def notice(text: str) -> None:
 
 def path_text(path: PathLike) -> str:
     text = os.fsdecode(path)
-    if "\0" in text:
-        raise InputError(f"the path {text!r} has a null character")
+    if re.search("[\0\ud800-\udfff]", text):
+        raise InputError(f"the path {text!r} has a null character or is not UTF-8; rename it")
     return text
 
 

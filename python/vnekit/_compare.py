@@ -88,6 +88,8 @@ def _axis(key: str, values: Iterable[object]) -> str:
 
 def _contenders(solvers: Contenders) -> tuple[list[tuple[str, str]], dict[str, Solver]]:
     """Each label with the name of its solver, and the Python solvers by name."""
+    if isinstance(solvers, Solver) or callable(solvers):
+        raise TypeError("give the solvers in a list, even a single one")
     given = solvers.items() if isinstance(solvers, Mapping) else (("", s) for s in _listed(solvers))
     contenders: list[tuple[str, str]] = []
     own: dict[str, Solver] = {}
@@ -112,9 +114,6 @@ def _outcomes(
 ) -> list[str]:
     if executor is None:
         return [run_cell(job, own) for job in jobs]
-    # A Dask client's own futures are not those of concurrent.futures.
-    if hasattr(executor, "get_executor"):
-        executor = executor.get_executor(pure=False)
     futures = []
     try:
         for job in jobs:

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 from vnekit import _core
 from vnekit._arguments import PathLike, optional_module, path_text
-from vnekit._html import html_table
+from vnekit._html import html_table, shown
 
 if TYPE_CHECKING:
     import pandas
@@ -64,7 +64,9 @@ class Comparison:
         body = (
             [*row["point"].values(), row["solver"], *_means_of(row), row["note"]] for row in rows
         )
-        return html_table(f"Means over {len(self._file['seeds'])} seeds, ± 95%", header, body)
+        seeds = len(self._file["seeds"])
+        caption = f"Means over {seeds} seeds, ± 95%" if seeds > 1 else "One seed, so no intervals"
+        return html_table(caption, header, body)
 
 
 def _means_of(row: dict[str, Any]) -> list[str]:
@@ -74,5 +76,7 @@ def _means_of(row: dict[str, Any]) -> list[str]:
 def _with_margin(estimate: dict[str, Any] | None) -> str:
     if estimate is None:
         return ""
-    margin = "" if estimate["high"] is None else f" ± {estimate['high'] - estimate['mean']:.2g}"
-    return f"{estimate['mean']:.4g}{margin}"
+    margin = (
+        "" if estimate["high"] is None else f" ± {shown(estimate['high'] - estimate['mean'], 2)}"
+    )
+    return shown(estimate["mean"], 4) + margin

@@ -1,5 +1,5 @@
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 from vnekit import _core
 from vnekit._arguments import expect
@@ -20,15 +20,15 @@ class Embedding:
 
     def candidates(self, node: str) -> list[str]:
         """The hosts that location, colocation and capacity allow for this virtual node."""
-        return self._native.candidates(node)
+        return self._native.candidates(expect(node, str))
 
-    def assign(self, node: str, host: str, prices: Sequence[float] = ()) -> bool:
+    def assign(self, node: str, host: str, prices: Iterable[float] = ()) -> bool:
         """Put a node on a host, and route its links to the nodes that are placed, largest first.
 
         Paths have the fewest hops, or the least sum of `prices`, which go by substrate link.
         If the host or a link fails, nothing changes and the answer is False.
         """
-        return self._native.assign(node, host, list(prices))
+        return self._native.assign(expect(node, str), expect(host, str), list(map(float, prices)))
 
     def undo(self) -> None:
         """Take back the latest assignment that stands, with its paths."""
@@ -36,9 +36,17 @@ class Embedding:
 
     def why_no_host(self, node: str) -> Rejection:
         """What to answer when no host would take this node."""
-        cause, reason = self._native.why_no_host(node)
+        cause, reason = self._native.why_no_host(expect(node, str))
         return Rejection(reason, cause)
 
     def placement(self) -> Placement:
         """What to answer when every node has a host."""
         return dict(json.loads(self._native.placement()))
+
+    def __copy__(self) -> "Embedding":
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self), _native=self._native.copy())
+        return twin
+
+    def __deepcopy__(self, memo: object) -> "Embedding":
+        return self.__copy__()

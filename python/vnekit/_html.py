@@ -4,10 +4,13 @@ from collections.abc import Iterable
 from html import escape
 
 
+def shown(amount: float, digits: int) -> str:
+    """With that many significant digits, or whole where they would need an exponent."""
+    return f"{amount:,.0f}" if abs(amount) >= 10 ** (digits - 1) else f"{amount:,.{digits}g}"
+
+
 def _cell(value: object) -> str:
-    if isinstance(value, float):
-        return f"{value:,.0f}" if abs(value) >= 1e5 else f"{value:,.6g}"
-    return escape(str(value))
+    return shown(value, 6) if isinstance(value, float) else escape(str(value))
 
 
 def html_table(caption: str, header: Iterable[str], rows: Iterable[Iterable[object]]) -> str:

@@ -50,7 +50,7 @@ class Ledger:
     def free_capacity(self, resource: str) -> dict[str, float]:
         """By node id, in the order of the substrate's nodes."""
         with self._lock:
-            free = self._native.free_capacity(resource)
+            free = self._native.free_capacity(expect(resource, str))
         return {node.id: amount for node, amount in zip(self.substrate.nodes, free, strict=True)}
 
     def free_bandwidth(self) -> dict[tuple[str, str], float]:
@@ -87,7 +87,7 @@ class Ledger:
         time_limit: float | None = None,
     ) -> Placement | Rejection:
         """A built-in solver's answer to the request. What is free does not change."""
-        options = {"solver": solver, "seed": seed, "time_limit": time_limit}
+        options = {"solver": expect(solver, str), "seed": seed, "time_limit": time_limit}
         with self._turn():
             answer = self._native.propose(
                 request_to_json(request), options | {"params": setting_texts(params)}
@@ -124,7 +124,7 @@ class Ledger:
 
     def release(self, request: Request | str) -> None:
         """Free all that a request holds, given the request or its id."""
-        name = request.id if isinstance(request, Request) else request
+        name = request.id if isinstance(request, Request) else expect(request, str)
         with self._lock:
             if name not in self._holdings:
                 raise _core.InputError(f'request "{name}" holds nothing in this ledger')

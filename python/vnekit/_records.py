@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from typing import Any, ClassVar, TypeVar
 
 from vnekit._core import InputError
+from vnekit._frozen import FrozenDict
 
 R = TypeVar("R", bound="Record")
 
@@ -18,13 +19,21 @@ R = TypeVar("R", bound="Record")
 class Record:
     """A part of a scenario, whose fields are the keys that it has in a file."""
 
-    meta: Mapping[str, Any] | None = dataclasses.field(default=None, kw_only=True, repr=False)
+    meta: Mapping[str, Any] | None = dataclasses.field(
+        default=None, kw_only=True, repr=False, hash=False
+    )
 
     _parts: ClassVar[Mapping[str, type["Record"]]] = {}
 
     def __post_init__(self) -> None:
+        fields = vars(self)
         for name, part in self._parts.items():
-            object.__setattr__(self, name, part._all_from(getattr(self, name)))
+            fields[name] = part._all_from(fields[name])
+        for name, value in fields.items():
+            if isinstance(value, dict):
+                fields[name] = FrozenDict(value)
+            elif isinstance(value, list):
+                fields[name] = tuple(value)
 
     @classmethod
     def _all_from(cls: type[R], values: Iterable[R | Mapping[str, Any]]) -> tuple[R, ...]:
@@ -62,7 +71,7 @@ def _plain(value: object) -> object:
         return dict(value)
     if isinstance(value, set | frozenset):
         return sorted(value)
-    if isinstance(value, Iterable):
+    if isinstance(value, Iterable) and not isinstance(value, bytes):
         return list(value)
     raise TypeError(f"{value!r} is not a number, a string, a list or a dict")
 
@@ -95,5 +104,5 @@ def without_line_numbers() -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = (re.sub(r"^line \d+[,:] ", "", str(error)),)
+        error.args = (re.sub(r"^line \d+(, column \d+)?[,:] ", "", str(error)),)
         raise

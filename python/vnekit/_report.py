@@ -27,5 +27,7 @@ class Report:
 def report(*results: Result | Comparison, title: str = "") -> Report:
     """Draw a comparison, or results of one scenario under `title`, with charts and a map."""
     if len(results) == 1 and isinstance(results[0], Comparison):
+        if title:
+            raise _core.InputError("a comparison has its own title; leave `title` out")
         return Report(results[0]._texts["html"])
     return Report(_core.report([expect(result, Result)._native for result in results], title))

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from vnekit._arguments import expect, optional_module
 from vnekit._core import InputError
-from vnekit._networkx import RESOURCES, Graph, GraphReader, field_names, fill_graph
+from vnekit._networkx import RESOURCES, Graph, GraphReader, attributes_of, field_names, fill_graph
 from vnekit._records import Record, to_json
 
 
@@ -28,7 +28,7 @@ class Request(Record):
         return {"kind": self.kind, **super()._stated()}
 
     def _graph_attributes(self) -> dict[str, Any]:
-        return {k: v for k, v in super()._stated().items() if k not in self._parts}
+        return {k: v for k, v in attributes_of(self).items() if k not in self._parts}
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class GraphRequest(Request):
         """
         reader = GraphReader(graph)
         nodes, links = reader.nodes(VirtualNode, "demand", resources), reader.edges(VirtualLink)
-        return cls(nodes=nodes, links=links, **reader.finish(field_names(cls)) | fields)
+        return cls(nodes=nodes, links=links, **reader.finish(field_names(cls), fields))
 
     def to_networkx(self) -> Graph:
         """A new Graph, or a MultiGraph if two nodes are joined twice."""
@@ -117,7 +117,7 @@ class FlowRequest(Request):
         if graph.number_of_edges() != 1:
             raise InputError(f"a flow is a graph of one edge, not {graph.number_of_edges()}")
         stream = reader.edges(_Stream)[0]._stated()
-        return cls(**reader.finish(field_names(cls)) | stream | fields)
+        return cls(**reader.finish(field_names(cls), stream | fields))
 
     def to_networkx(self) -> Graph:
         """A new DiGraph of one edge."""
@@ -136,6 +136,7 @@ class Site(Record):
     access_factors: Mapping[str, float] | None = None
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if self.at is None:
             object.__setattr__(self, "at", self.id)
 
@@ -168,7 +169,7 @@ class OverlayRequest(Request):
         """From a graph of sites and demands. An undirected edge is a demand each way."""
         reader = GraphReader(graph)
         sites, demands = reader.nodes(Site), reader.edges(Demand, not graph.is_directed())
-        return cls(sites=sites, demands=demands, **reader.finish(field_names(cls)) | fields)
+        return cls(sites=sites, demands=demands, **reader.finish(field_names(cls), fields))
 
     def to_networkx(self) -> Graph:
         """A new DiGraph, or a MultiDiGraph if two demands have the same ends."""
@@ -178,12 +179,12 @@ class OverlayRequest(Request):
         return fill_graph(kind(**self._graph_attributes()), self.sites, self.demands)
 
 
-_KINDS: dict[str, type[Request]] = {k.kind: k for k in (GraphRequest, FlowRequest, OverlayRequest)}
+KINDS: dict[str, type[Request]] = {k.kind: k for k in (GraphRequest, FlowRequest, OverlayRequest)}
 
 
 def request_from_json(text: str) -> Request:
     keys = json.loads(text)
-    return _KINDS[keys.pop("kind")](**keys)
+    return KINDS[keys.pop("kind")](**keys)
 
 
 def request_to_json(request: Request) -> str:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from vnekit import _core
 from vnekit._arguments import PathLike, expect, optional_module, path_text
 from vnekit._decision import Decision
+from vnekit._frozen import Frozen
 from vnekit._html import html_table
 from vnekit._scenario import Scenario
 
@@ -57,7 +58,7 @@ class Summary:
         return html_table(caption, ("figure", "value"), self.to_dict().items())
 
 
-class Result:
+class Result(Frozen):
     """What `run` or `plan` did with each request of a scenario."""
 
     _scenario: Scenario
@@ -102,6 +103,8 @@ class Result:
     def to_pandas(self) -> "pandas.DataFrame":
         """One row for each request, in the order applied."""
         requests = {request.id: request for request in self.scenario.requests}
+        if unknown := {decision.request for decision in self.decisions} - requests.keys():
+            raise _core.InputError(f'the scenario has no request "{min(unknown)}"; see verify')
         given = ("kind", "arrival", "lifetime")
         decided = ("accepted", "start", "revenue", "cost", "solve_seconds", "cause", "reason")
         rows = [
@@ -112,11 +115,13 @@ class Result:
             for decision in self.decisions
         ]
         columns = None if rows else ["request", *given, *decided]
-        return optional_module("pandas").DataFrame(rows, columns=columns)
+        table = optional_module("pandas").DataFrame(rows, columns=columns)
+        return _with_floats(table, but={"request", "kind", "accepted", "cause", "reason"})
 
     def timeline(self) -> "pandas.DataFrame":
         """The state of a run after each decision: running totals and utilisation."""
-        return optional_module("pandas").read_csv(io.StringIO(self._native.timeline_csv()))
+        table = optional_module("pandas").read_csv(io.StringIO(self._native.timeline_csv()))
+        return _with_floats(table, but={"requests", "accepted", "live"})
 
     @classmethod
     def _of(cls, scenario: Scenario, native: _core.Result) -> "Result":
@@ -148,6 +153,11 @@ class Result:
 
     def _repr_html_(self) -> str:
         return self.summary._repr_html_(self._headline())
+
+
+def _with_floats(table: "pandas.DataFrame", but: set[str]) -> "pandas.DataFrame":
+    """So that a column's type does not depend on whether its amounts happen to be whole."""
+    return table.astype({column: float for column in table.columns if column not in but})
 
 
 _DECISION_KEYS = {field.name for field in fields(Decision)}

@@ -5,12 +5,13 @@ from typing import Any
 
 from vnekit import _core
 from vnekit._arguments import PathLike, expect, notice, path_text
+from vnekit._frozen import Frozen
 from vnekit._records import to_json, without_line_numbers
 from vnekit._requests import Request, request_from_json
 from vnekit._substrate import Substrate
 
 
-class Scenario:
+class Scenario(Frozen):
     """A substrate and the requests for it: checked on construction, then immutable."""
 
     def __init__(

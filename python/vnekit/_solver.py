@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from vnekit import _core
 from vnekit._decision import Proposal, proposal_from_engine, proposal_to_engine
 from vnekit._ledger import Ledger
-from vnekit._requests import Request, request_from_json, request_to_json
+from vnekit._requests import KINDS, Request, request_from_json, request_to_json
 from vnekit._substrate import Substrate
 
 
@@ -38,7 +38,7 @@ class Solver(ABC):
 class Ranking(Solver):
     """A solver from a function that scores the hosts for a request; higher is better.
 
-    The scores are a dict by node id, or a list in the order of the substrate's nodes. The largest
+    The scores are a dict or Series by node id, or a list in the substrate's order. The largest
     virtual node takes the best host that every rule allows, and so on; links take shortest paths.
     """
 
@@ -50,11 +50,12 @@ class Ranking(Solver):
 
     def place(self, request: Request, ledger: Ledger) -> Proposal:
         scores = self._scores(request, ledger)
-        if isinstance(scores, Mapping):
+        if hasattr(scores, "items"):  # A pandas Series too, whose order is its own.
+            by_id = {str(name): score for name, score in scores.items()}
             ids = [node.id for node in ledger.substrate.nodes]
-            if missing := [name for name in ids if name not in scores]:
+            if missing := [name for name in ids if name not in by_id]:
                 raise _core.InputError(f'the ranking gave no score for the host "{missing[0]}"')
-            scores = [scores[name] for name in ids]
+            scores = [by_id[name] for name in ids]
         listed = [float(score) for score in scores]
         with ledger._turn():
             answer = ledger._native.propose_by_rank(request_to_json(request), listed)
@@ -62,6 +63,8 @@ class Ranking(Solver):
 
 
 class _FunctionSolver(Solver):
+    kinds = tuple(KINDS)
+
     def __init__(self, function: Callable[[Any, Ledger], Proposal]) -> None:
         self._function = function
         self.name = _name_of(function)
@@ -94,11 +97,19 @@ class Bridge:
         self._solvers = solvers
         self._fresh = fresh
 
-    def start(self, name: str, native: _core.Scenario, params: dict[str, str], seed: int) -> object:
+    def start(
+        self, name: str, native: _core.Scenario, params: dict[str, str], seed: int
+    ) -> list[str]:
         self._solver = copy.deepcopy(self._solvers[name]) if self._fresh else self._solvers[name]
         self._substrate = Substrate._of(native)
         self._solver.start(self._substrate, seed, params)
-        return self._solver.kinds
+        kinds = list(self._solver.kinds)
+        if not KINDS.keys() >= set(kinds):
+            raise _core.InputError(
+                f"{self._solver.name}.kinds is {self._solver.kinds!r}; "
+                f"give a list of some of {', '.join(KINDS)}"
+            )
+        return kinds
 
     def place(self, request: str, native: _core.Ledger) -> str | tuple[str, str]:
         ledger = Ledger._of(self._substrate, native)

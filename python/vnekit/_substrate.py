@@ -1,3 +1,4 @@
+import copy
 import json
 import math
 from collections.abc import Iterable, Mapping
@@ -7,6 +8,7 @@ from typing import Any
 
 from vnekit import _core
 from vnekit._arguments import optional_module
+from vnekit._frozen import Frozen
 from vnekit._networkx import RESOURCES, Graph, GraphReader, fill_graph
 from vnekit._records import Record, to_json, without_line_numbers
 
@@ -45,6 +47,7 @@ class Link(Record):
     length: float | None = None
 
     def __post_init__(self) -> None:
+        super().__post_init__()
         if isinstance(self.bandwidth, str) and self.bandwidth == "unlimited":
             object.__setattr__(self, "bandwidth", math.inf)
 
@@ -53,7 +56,7 @@ class Link(Record):
         return super()._stated() | ({"bandwidth": "unlimited"} if unlimited else {})
 
 
-class Substrate:
+class Substrate(Frozen):
     """The physical network and its rules: checked on construction, then immutable.
 
     `rules` are the scenario keys of a file: `vnf_types`, `weights`, `flow_pricing`, `tariff`,
@@ -87,14 +90,12 @@ class Substrate:
         if graph.is_directed():
             raise _core.InputError("a substrate is undirected; pass graph.to_undirected()")
         nodes, links = reader.nodes(Node, "capacity", resources), reader.edges(Link)
-        return cls(nodes, links, **reader.finish(("duplex", *_RULES)) | options)
+        return cls(nodes, links, **reader.finish(("duplex", *_RULES), options))
 
     def to_networkx(self) -> Graph:
         """A new graph, which `from_networkx` reads back."""
-        file = self._file()
         graph = optional_module("networkx").Graph(duplex=self.duplex, **self.rules)
-        nodes, links = file["substrate"]["nodes"], file["substrate"]["links"]
-        return fill_graph(graph, Node._all_from(nodes), Link._all_from(links), "capacity")
+        return fill_graph(graph, self.nodes, self.links, "capacity")
 
     @cached_property
     def nodes(self) -> tuple[Node, ...]:
@@ -119,6 +120,10 @@ class Substrate:
     @property
     def rules(self) -> dict[str, Any]:
         """Those that differ from the defaults."""
+        return copy.deepcopy(self._rules)
+
+    @cached_property
+    def _rules(self) -> dict[str, Any]:
         return {key: value for key, value in self._file().items() if key in _RULES}
 
     @classmethod

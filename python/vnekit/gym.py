@@ -122,9 +122,11 @@ class EmbeddingEnv(gymnasium.Env[Observation, SupportsIndex]):
     ) -> tuple[Observation, dict[str, Any]]:
         """Start an episode on a random scenario, or on that at `options["scenario"]`."""
         super().reset(seed=seed)
-        positions = range(len(self._scenarios))
-        drawn = self.np_random.integers(len(positions))
-        self._position = positions[(options or {}).get("scenario", drawn)]
+        count = len(self._scenarios)
+        position = operator.index((options or {}).get("scenario", self.np_random.integers(count)))
+        if not 0 <= position < count:
+            raise _core.InputError(f"there is no scenario {position}; give 0 to {count - 1}")
+        self._position = position
         self._episode, self._actions = self._new_episode(), []
         return self._observe(self._episode), {"scenario": self._position}
 

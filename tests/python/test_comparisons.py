@@ -55,6 +55,8 @@ def test_a_comparison_is_saved_shown_and_pickled(tmp_path):
     assert pickle.loads(pickle.dumps(comparison)).rows == comparison.rows
     with pytest.raises(vnekit.InputError, match="end the name"):
         comparison.save(tmp_path / "table.xls")
+    with pytest.raises(vnekit.InputError, match="own title"):
+        vnekit.report(comparison, title="Mine")
 
 
 def spawning_pool(workers):

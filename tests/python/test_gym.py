@@ -104,6 +104,8 @@ def test_misuse_is_an_error(tiny):
     for misuse in (lambda: env.step(-1), lambda: env.step(4), env.result):
         with pytest.raises(vnekit.InputError):
             misuse()
+    with pytest.raises(vnekit.InputError, match="no scenario 1"):
+        env.reset(options={"scenario": 1})
     env.step(3)
     with pytest.raises(vnekit.InputError, match="call reset"):
         env.step(0)

@@ -33,7 +33,8 @@ def python(code):
     "call",
     [
         "vnekit.run(big, params=slow)",
-        "vnekit.plan(vnekit.generate('slices'), 'exact')",
+        "vnekit.run(big, 'exact')",
+        "vnekit.plan(big, params=slow)",
         "vnekit.bound(big, effort=1000)",
         "vnekit.compare(big, ['auto'], params=slow)",
         "vnekit.compare(big, [lambda *_: time.sleep(600)])",

@@ -103,3 +103,15 @@ def test_an_embedding_checks_each_step(line, pair):
     assert embedding.assign("db", "c")
     assert embedding.assign("web", "a", [1, 1])
     assert embedding.placement()["paths"] == [["a", "b", "c"]]
+
+
+@pytest.mark.parametrize("clone", [copy.copy, copy.deepcopy])
+def test_a_copy_of_an_embedding_goes_its_own_way(line, pair, clone):
+    embedding = vnekit.Embedding(pair, vnekit.Ledger(line))
+    embedding.assign("web", "a")
+    twin = clone(embedding)
+    embedding.undo()
+    assert embedding.candidates("db") == ["a", "c"]
+    del embedding
+    assert twin.assign("db", "c")
+    assert twin.placement()["hosts"] == {"web": "a", "db": "c"}

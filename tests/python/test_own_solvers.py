@@ -1,6 +1,7 @@
 import traceback
 
 import numpy as np
+import pandas as pd
 import pytest
 from own_solvers import BrokenError, broken, first_fit, most_cpu
 
@@ -25,9 +26,10 @@ def test_passing_a_built_in_answer_on_changes_nothing(crowded):
     ]
 
 
-def test_the_highest_score_wins(line):
+@pytest.mark.parametrize("scores", [np.array([1, 3, 2]), pd.Series({"b": 3, "c": 2, "a": 1})])
+def test_the_highest_score_wins(line, scores):
     scenario = vnekit.Scenario(line, [vnekit.GraphRequest("r", [vnekit.VirtualNode("v")])])
-    result = vnekit.run(scenario, vnekit.Ranking(lambda request, ledger: np.array([1, 3, 2])))
+    result = vnekit.run(scenario, vnekit.Ranking(lambda request, ledger: scores))
     assert result.decisions[0].placement["hosts"] == {"v": "b"}
 
 
@@ -86,6 +88,10 @@ def test_a_solver_takes_only_the_kinds_that_it_names(line):
     solver = Relay()
     with pytest.raises(vnekit.InputError, match="Relay does not take flow"):
         vnekit.run(scenario, solver)
-    solver.kinds = ["flow"]
+    solver.kinds = ["flows"]
+    with pytest.raises(vnekit.InputError, match="some of graph, flow, overlay"):
+        vnekit.run(scenario, solver)
+    assert vnekit.run(scenario, solver.place).summary.accepted == 1, "a function takes all kinds"
+    solver.kinds = {"flow"}
     assert vnekit.run(scenario, solver, seed=4, params={"bold": True}).summary.accepted == 1
     assert solver.told == (3, 4, {"bold": "true"})

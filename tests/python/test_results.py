@@ -51,6 +51,12 @@ def test_verify_finds_a_changed_file(tiny, tmp_path):
     assert vnekit.verify(tiny, vnekit.load_result(path, tiny))[0].request == "pair"
 
 
+def test_a_table_of_a_result_for_other_requests_is_refused(tiny, line, tmp_path):
+    vnekit.run(tiny, lambda *_: None).save(tmp_path / "result.json")
+    with pytest.raises(vnekit.InputError, match='no request "pair"'):
+        vnekit.load_result(tmp_path / "result.json", vnekit.Scenario(line)).to_pandas()
+
+
 def test_a_result_is_checked_against_another_scenario_by_ids(tiny, line, pair, crowded):
     result = vnekit.run(tiny)
     backwards = vnekit.Substrate(line.nodes[::-1], line.links, **line.rules)
@@ -73,6 +79,7 @@ def test_tables_have_a_row_for_each_request(crowded, line):
     assert table.accepted.sum() == timeline.accepted.iloc[-1] == result.summary.accepted
     assert table.cost.sum() == result.summary.cost
     assert table[~table.accepted].reason.str.len().min() > 0
+    assert table.cost.dtype == timeline.revenue.dtype == float
     assert vnekit.run(vnekit.Scenario(line)).to_pandas().accepted.sum() == 0
 
 

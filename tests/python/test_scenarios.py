@@ -13,6 +13,10 @@ from vnekit import Demand, FlowRequest, GraphRequest, Link, Node, OverlayRequest
 PRESETS = ["flows", "lanrva", "mixed", "sdn-node-scarce", "slices"]
 
 
+def first_requests_of(preset):
+    return vnekit.generate(preset, set={"requests.count": 40} if preset != "mixed" else None)
+
+
 def test_a_graph_request_built_in_code_earns_and_costs_what_the_rules_say(tiny):
     (decision,) = vnekit.run(tiny).decisions
     assert decision.placement == {"hosts": {"web": "a", "db": "c"}, "paths": [["a", "b", "c"]]}
@@ -31,7 +35,7 @@ def test_all_three_kinds_share_a_substrate(line, pair):
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_a_scenario_is_rebuilt_from_its_parts_and_from_a_pickle(preset):
-    scenario = vnekit.generate(preset)
+    scenario = first_requests_of(preset)
     old = scenario.substrate
     substrate = vnekit.Substrate(old.nodes, old.links, duplex=old.duplex, **old.rules)
     assert vnekit.Scenario(substrate, scenario.requests, meta=scenario.meta or None) == scenario
@@ -49,12 +53,12 @@ def test_networkx_graphs_are_read_back_whole(preset):
             for ends in [(r.source, r.target)]
         )
 
-    scenario = vnekit.generate(preset)
+    scenario = first_requests_of(preset)
     substrate = vnekit.Substrate.from_networkx(scenario.substrate.to_networkx())
     assert substrate.nodes == scenario.substrate.nodes
     assert substrate.rules == scenario.substrate.rules
     assert canonical(substrate.links) == canonical(scenario.substrate.links)
-    for request in scenario.requests[:50]:
+    for request in scenario.requests:
         again = type(request).from_networkx(request.to_networkx())
         if request.kind == "graph":
             assert canonical(again.links) == canonical(request.links)
@@ -80,6 +84,42 @@ def test_networkx_nodes_become_text_and_other_attributes_are_reported(caplog):
 def test_an_edge_without_bandwidth_is_named():
     with pytest.raises(vnekit.InputError, match=r"edge 0-1.*bandwidth"):
         vnekit.Substrate.from_networkx(nx.path_graph(2))
+
+
+def test_a_graph_has_its_id_as_text_and_its_unknown_attributes_reported(caplog):
+    graph = nx.Graph(id=3, lifetime=4, arrival_time=2, name="pair")
+    graph.add_node(0, fpga=2)
+    request = GraphRequest.from_networkx(graph, resources="fpga")
+    assert request == GraphRequest("3", [VirtualNode("0", {"fpga": 2})], lifetime=4)
+    assert caplog.messages == ["ignored the graph's attributes arrival_time"]
+
+
+def test_a_change_that_the_engine_would_not_see_is_refused(tiny):
+    with pytest.raises(TypeError, match="cannot be changed"):
+        tiny.substrate.nodes[0].capacity["cpu"] = 1
+    with pytest.raises(TypeError, match="cannot be changed"):
+        tiny.requests[0].nodes[0].demand.update(cpu=1)
+    for owner, name in [(tiny, "requests"), (tiny.substrate, "links")]:
+        with pytest.raises(AttributeError, match="cannot be changed"):
+            setattr(owner, name, ())
+
+
+def test_a_record_is_a_value_of_its_own():
+    demand, hosts = {"cpu": 1}, ["a"]
+    request = GraphRequest("r", [VirtualNode("v", demand, hosts=hosts)], meta={"tags": ["x"]})
+    demand["cpu"] = 2
+    hosts.clear()
+    graph = request.to_networkx()
+    graph.nodes["v"]["hosts"].append("b")
+    graph.graph["meta"]["tags"].clear()
+    same = GraphRequest("r", [VirtualNode("v", {"cpu": 1}, hosts=("a",))], meta={"tags": ["x"]})
+    assert {request} == {same}
+
+
+@pytest.mark.parametrize("name", ["a\0.json", "\udcff.json"])
+def test_a_path_that_the_engine_cannot_take_is_refused(name):
+    with pytest.raises(vnekit.InputError, match="rename it"):
+        vnekit.load(name)
 
 
 def test_an_undirected_edge_is_a_demand_each_way():
