@@ -10,13 +10,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+CHART_JS = Path("/usr/share/javascript/chart.js")
+# By file, because a package such as libboost-dev only points to the one that has the notice.
 COMPILED_IN = (
-    "libboost-dev",
-    "libcli11-dev",
-    "libfmt-dev",
-    "libjs-chart.js",
-    "libtomlplusplus-dev",
-    "nlohmann-json3-dev",
+    "/usr/include/boost/version.hpp",
+    "/usr/include/CLI/CLI.hpp",
+    "/usr/include/fmt/format.h",
+    "/usr/include/nlohmann/json.hpp",
+    "/usr/include/toml++/toml.h",
+    str(CHART_JS),
 )
 HEADING = """\
 This wheel contains the following software, unchanged, under the terms in the files beside this one.
@@ -28,10 +30,11 @@ def dpkg_query(*arguments: str) -> str:
     return subprocess.check_output(["dpkg-query", *arguments], text=True)
 
 
-def packages_with(libraries: list[Path]) -> set[str]:
-    """auditwheel has put a hash into each library's name."""
+def bundled_packages(wheel: Path) -> set[str]:
+    # auditwheel has put a hash into each library's name.
+    libraries = (wheel / "vnekit.libs").iterdir()
     names = [re.sub(r"(-[0-9a-f]{8})+(?=\.)", "", library.name, count=1) for library in libraries]
-    owners = dpkg_query("--search", *(f"*/{name}" for name in names))
+    owners = dpkg_query("--search", *COMPILED_IN, *(f"*/{name}" for name in names))
     return {line.split(":")[0] for line in owners.splitlines()}
 
 
@@ -55,12 +58,20 @@ def add_nanobind_notices(folder: Path) -> str:
     return f"nanobind, with robin-map: {nanobind.version} from PyPI"
 
 
+def add_chart_js_banners(folder: Path) -> None:
+    """Chart.js has a library of colours inside it, which Debian's notice leaves out."""
+    scripts = [path.read_text(encoding="utf-8") for path in CHART_JS.glob("chart.*js")]
+    banners = {banner for text in scripts for banner in re.findall(r"/\*!.*?\*/", text, re.S)}
+    with (folder / "libjs-chart.js.txt").open("a", encoding="utf-8") as notice:
+        print("", *sorted(banners), sep="\n", file=notice)
+
+
 def main(wheel: Path) -> None:
     folder = next(wheel.glob("*.dist-info")) / "licenses" / "bundled"
     folder.mkdir(parents=True)
-    packages = packages_with(list((wheel / "vnekit.libs").iterdir())) | set(COMPILED_IN)
-    lines = [add_debian_notice(package, folder) for package in sorted(packages)]
+    lines = [add_debian_notice(package, folder) for package in sorted(bundled_packages(wheel))]
     lines.append(add_nanobind_notices(folder))
+    add_chart_js_banners(folder)
     (folder / "README.txt").write_text("\n".join([HEADING, *lines, ""]), encoding="utf-8")
 
 

@@ -6,10 +6,8 @@ cd "$(dirname "$0")/.."
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-# Without isolation and in this folder, the compiler sees the paths that it saw in build/release, so
-# ccache has every object.
 python -m pip wheel --quiet --disable-pip-version-check --no-build-isolation --no-deps \
-  --config-settings build-dir=build/wheel --wheel-dir "$scratch/plain" .
+  --wheel-dir "$scratch/plain" .
 auditwheel repair --zip-compression-level 0 --wheel-dir "$scratch/repaired" "$scratch"/plain/*.whl \
   2>"$scratch/log" || { cat "$scratch/log" >&2 && exit 1; }
 python -m wheel unpack --dest "$scratch/unpacked" "$scratch"/repaired/*.whl >/dev/null

@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
-# Tries the installed product outside the checkout: the wheel in dist/, and build/release as a CMake
-# package. With the argument "all" it also installs from an sdist and from the git URL of the last
-# commit, each of which compiles everything.
+# Tries the installed product outside the checkout: the wheel in dist/, build/release as a CMake
+# package, an sdist, and the git URL of the last commit. The last two build from ccache.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -39,7 +38,15 @@ check_wheel_needs_only_the_base_system() {
   outside=$(ldd "${package[0]}"/_core*.so "${package[0]}/bin/vnekit" | grep '=>' |
     grep -Ev '/vnekit\.libs/|lib(c|m|dl|rt|z|pthread|gcc_s|stdc\+\+)\.so' || true)
   [ -z "$outside" ] || { echo "the wheel lacks: $outside" >&2 && exit 1; }
-  grep -q libcbc "${package[0]}"-*.dist-info/licenses/bundled/README.txt
+}
+
+check_notices() {
+  local notice
+  for notice in "Eclipse Public License" "Boost Software License" Chart.js @kurkle/color CLI11 \
+    fmtlib nanobind "Niels Lohmann" pugixml tomlplusplus; do
+    grep -rqF --exclude=README.txt "$notice" venv/lib/*/site-packages/vnekit-*/licenses/bundled ||
+      { echo "the wheel has no notice that says: $notice" >&2 && exit 1; }
+  done
 }
 
 check_cmake_package() {
@@ -54,12 +61,11 @@ check_cmake_package() {
 echo "== wheel"
 check_package --no-index "$root"/dist/vnekit-*.whl
 check_wheel_needs_only_the_base_system
+check_notices
 echo "== CMake package"
 check_cmake_package
-if [ $# -gt 0 ]; then
-  echo "== sdist"
-  (cd "$root" && python -c "from scikit_build_core.build import build_sdist as b; b('$scratch')")
-  check_package --no-cache-dir "$scratch"/vnekit-*.tar.gz
-  echo "== git URL"
-  check_package --no-cache-dir "git+file://$root"
-fi
+echo "== sdist"
+(cd "$root" && python -c 'import sys, scikit_build_core.build as b; b.build_sdist(sys.argv[1])' "$scratch")
+check_package --no-cache-dir "$scratch"/vnekit-*.tar.gz
+echo "== git URL"
+check_package --no-cache-dir "git+file://$root"

@@ -6,8 +6,12 @@ endif()
 
 set(Python_FIND_UNVERSIONED_NAMES FIRST)
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
-execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_cmake
                 OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+# pip puts nanobind in a new folder for each build. With a copy at a fixed place, ccache still hits.
+get_filename_component(nanobind_package ${nanobind_cmake} DIRECTORY)
+file(COPY ${nanobind_package}/ DESTINATION ${PROJECT_BINARY_DIR}/nanobind)
+set(nanobind_DIR ${PROJECT_BINARY_DIR}/nanobind/cmake)
 find_package(nanobind CONFIG REQUIRED)
 
 set(package_folder ${PROJECT_BINARY_DIR}/python/vnekit)

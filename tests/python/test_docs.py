@@ -85,3 +85,12 @@ def test_the_samples_of_a_page_work(page, tmp_path, monkeypatch):
             run_commands(code, remark, argument)
         elif language in BUILT:
             check_excerpt(code, language)
+
+
+def test_the_packages_named_for_a_source_install_are_those_of_the_build():
+    setup = (ROOT / "tools/setup.sh").read_text()
+    manual = (ROOT / "docs/python.md").read_text(encoding="utf-8")
+    needed = set(re.search(r"BUILD_PACKAGES=\((.*?)\)", setup, re.S)[1].split())
+    named = set(re.search(r"apt-get install (.*?)```", manual, re.S)[1].split()) - {"\\"}
+    for_developers = {"ccache", "libbenchmark-dev", "libgmock-dev", "libgtest-dev"}
+    assert named == needed - for_developers | {"git", "python3-dev"}
