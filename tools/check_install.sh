@@ -25,7 +25,7 @@ scenario = vnekit.load("backbone.json")
 result = vnekit.run(scenario)
 assert not vnekit.verify(scenario, result)
 assert result.summary.accepted == vnekit.load_result("result.json", scenario).summary.accepted > 0
-small = vnekit.generate("wx100", set={"requests.count": 2, "substrate.nodes": 20})
+small = vnekit.generate("wx100", set={"requests.count": 2})
 assert vnekit.run(small, "vine-sp").summary.accepted > 0, "the LP solver does not work"
 for name in ("py.typed", "_core.pyi"):
     assert importlib.resources.files("vnekit").joinpath(name).is_file(), name
