@@ -43,7 +43,7 @@ check_wheel_needs_only_the_base_system() {
 check_notices() {
   local notice
   for notice in "Eclipse Public License" "Boost Software License" Chart.js @kurkle/color CLI11 \
-    fmtlib nanobind "Niels Lohmann" pugixml tomlplusplus; do
+    fmtlib "Niels Lohmann" pugixml tomlplusplus "Wenzel Jakob"; do
     grep -rqF --exclude=README.txt "$notice" venv/lib/*/site-packages/vnekit-*/licenses/bundled ||
       { echo "the wheel has no notice that says: $notice" >&2 && exit 1; }
   done
