@@ -5,9 +5,12 @@ import signal
 import sys
 from pathlib import Path
 
+from vnekit import _core
+
 
 def main() -> None:
-    program = Path(__file__).parent / "bin" / "vnekit"
+    # Beside the extension, which an editable install keeps apart from this file.
+    program = Path(_core.__file__).parent / "bin" / "vnekit"
     # Python ignores these, and the program would inherit that.
     for ignored in (signal.SIGPIPE, signal.SIGXFSZ):
         signal.signal(ignored, signal.SIG_DFL)
