@@ -15,7 +15,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 VERDICTS = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "vnekit-tidy"
-GCC_ONLY = ("-Wno-restrict", "-fvect-cost-model", "-fno-fat-lto", "-flto")
+GCC_ONLY = ("-Wno-restrict", "-fvect-cost-model", "-fno-fat-lto", "-flto", "-mtls-dialect")
 
 
 def flags_of(command: str) -> list[str]:
