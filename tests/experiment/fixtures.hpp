@@ -42,6 +42,7 @@ class ScratchFolder {
 /// Two hosts of 10 cpu, and four requests for 6 that arrive at 0, 1, 2 and 3 and stay: two fit.
 inline Experiment four_requests(std::vector<Contender> solvers) {
   std::vector<Request> requests;
+  requests.reserve(4);
   for (int i = 0; i < 4; ++i)
     requests.push_back(graph_request("r" + std::to_string(i), {6}, {}, i));
   return {.scenario = Scenario(make_substrate(line_network(2, 10, 10)), requests),

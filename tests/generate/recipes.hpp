@@ -51,6 +51,7 @@ inline bool connected(const Graph& graph) {
 template <class Items, class Read>
 std::vector<double> each(const Items& items, Read read) {
   std::vector<double> values;
+  values.reserve(std::size(items));
   for (const auto& item : items) values.push_back(std::invoke(read, item));
   return values;
 }

@@ -10,6 +10,7 @@ using testing::ElementsAre;
 
 std::vector<int> degrees(const Substrate& substrate) {
   std::vector<int> result;
+  result.reserve(substrate.node_count());
   for (NodeId node = 0; node < substrate.node_count(); ++node) {
     result.push_back(substrate.graph().degree(node));
   }
