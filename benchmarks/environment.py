@@ -1,7 +1,4 @@
-"""Steps a second of the Gymnasium environment on wx100, and what a Python solver costs.
-
-PYTHONPATH=build/release/python python3 benchmarks/environment.py
-"""
+"""Steps a second of the Gymnasium environment on wx100, and what a Python solver costs."""
 
 import random
 import statistics

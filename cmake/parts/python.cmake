@@ -22,7 +22,9 @@ target_link_libraries(vnekit_python PRIVATE vnekit fmt::fmt)
 vnekit_unity_by_folder(vnekit_python)
 set_target_properties(vnekit_python PROPERTIES OUTPUT_NAME _core UNITY_BUILD ON
                                                LIBRARY_OUTPUT_DIRECTORY ${package_folder})
-set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+# Out of compile_commands.json, so that the static analysis leaves it alone.
+set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+                                                 EXPORT_COMPILE_COMMANDS OFF)
 add_dependencies(vnekit_python vnekit_cli)
 
 if(SKBUILD)
