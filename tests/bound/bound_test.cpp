@@ -125,9 +125,8 @@ TEST(RevenueBound, AnOverlaysTrafficMustGetFromSiteToSite) {
 }
 
 TEST(RevenueBound, ALongRunIsCutIntoPeriodsWithoutLosingAnything) {
-  std::vector<Request> requests;
-  for (int r = 0; r < 1200; ++r)
-    requests.push_back(graph_request(std::to_string(r), {1}, {}, r, 2));
+  std::vector<Request> requests(1200);
+  for (int r = 0; r < 1200; ++r) requests[r] = graph_request(std::to_string(r), {1}, {}, r, 2);
   // The host is busy from time 0 to 1201 at most, and for 1200 with whole requests.
   const double bound = bound_of(fixtures::network_of({1}, {}), requests);
   EXPECT_GE(bound, 1200);

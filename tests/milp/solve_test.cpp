@@ -169,6 +169,7 @@ TEST(Milp, ThreadsGetTheSameSolutionAsOneAlone) {
   std::vector<Solution> solutions(4);
   {
     std::vector<std::jthread> threads;
+    threads.reserve(solutions.size());
     for (Solution& solution : solutions) threads.emplace_back([&] { solution = solve(model); });
   }
   const Solution alone = solve(model);

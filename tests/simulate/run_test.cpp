@@ -48,8 +48,8 @@ TEST(Run, TheTimelineHasTheStateAfterEachDecision) {
 }
 
 TEST(Run, TheSlowestOnePercentLieAboveThePercentile) {
-  std::vector<Request> requests;
-  for (int i = 0; i < 200; ++i) requests.push_back(graph_request(std::to_string(i), {0}));
+  std::vector<Request> requests(200);
+  for (int i = 0; i < 200; ++i) requests[i] = graph_request(std::to_string(i), {0});
   Simulation simulation(stream_of(on_one_host(requests)));
   for (int seconds = 1; simulation.next(); ++seconds) simulation.resolve(Rejection{}, seconds);
   const Summary summary = simulation.finish().summary;

@@ -53,11 +53,6 @@ Variable Model::add_continuous(double lower, double upper, double cost, std::str
   return variable_count() - 1;
 }
 
-void Model::set_bounds(Variable variable, double lower, double upper) {
-  columns_[variable].lower = lower;
-  columns_[variable].upper = upper;
-}
-
 void Model::at_most(Terms terms, double limit, std::string name) {
   if (limit < kUnlimited) add_row({std::move(terms), Sense::kAtMost, limit, std::move(name)});
 }

@@ -46,7 +46,6 @@ class Model {
   Variable add_integer(double lower, double upper, double cost, std::string name = {});
   Variable add_continuous(double lower, double upper, double cost, std::string name = {});
   void add_cost(Variable variable, double cost) { columns_[variable].cost += cost; }
-  void set_bounds(Variable variable, double lower, double upper);
   /// The search branches first on variables of higher priority; the default is 0.
   void set_priority(Variable variable, int priority) { columns_[variable].priority = priority; }
 

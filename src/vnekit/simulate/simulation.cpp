@@ -3,6 +3,7 @@
 #include <cmath>
 #include <deque>
 #include <queue>
+#include <tuple>
 
 #include "vnekit/base/messages.hpp"
 #include "vnekit/simulate/metrics.hpp"
@@ -15,7 +16,9 @@ struct Simulation::State {
     double time;
     Ticket ticket;
     double revenue;
-    auto operator<=>(const Departure&) const = default;
+    bool operator>(const Departure& other) const {
+      return std::tie(time, ticket) > std::tie(other.time, other.ticket);
+    }
   };
   struct Attempt {
     RequestPtr request;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <tuple>
 #include <vector>
 
 #include "vnekit/base/deadline.hpp"
@@ -19,7 +20,10 @@ class RouteMix {
     double cost = 0;
     /// The share of each pool that the whole commodity would fill.
     std::vector<std::pair<int, double>> loads;
-    auto operator<=>(const Route&) const = default;
+    bool operator<(const Route& other) const {
+      return std::tie(commodity, first, last, cost, loads) <
+             std::tie(other.commodity, other.first, other.last, other.cost, other.loads);
+    }
   };
 
   /// A commodity may stay unrouted at the cost `penalty`, so there is always a solution.

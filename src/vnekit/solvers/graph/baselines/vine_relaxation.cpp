@@ -45,6 +45,7 @@ std::vector<Commodity> commodities_of(const GraphRequest& request) {
 /// The substrate and one meta node after it, which link `link_count + host` ties to each host.
 Graph with_meta_node(const Graph& graph) {
   std::vector<std::pair<NodeId, NodeId>> links;
+  links.reserve(graph.link_count() + graph.node_count());
   for (LinkId link = 0; link < graph.link_count(); ++link) {
     links.emplace_back(graph.tail(2 * link), graph.head(2 * link));
   }

@@ -50,6 +50,7 @@ std::vector<Cluster> clusters_of(const Problem& problem,
     if (found != by_root.end()) found->second.hosts.push_back(host);
   }
   std::vector<Cluster> clusters;
+  clusters.reserve(by_root.size());
   for (auto& [root, cluster] : by_root) clusters.push_back(std::move(cluster));
   return clusters;
 }

@@ -74,6 +74,7 @@ PathAnswer solve_path_program(const Network& network, const PathProblem& problem
   if (solution.status == milp::Status::kOptimal) answer.bound = solution.objective;
   if (!solution.found()) return answer;
   std::vector<Arcs> paths;
+  paths.reserve(uses.size());
   for (int leg = 0; leg < uses.size(); ++leg) {
     paths.push_back(
         uses[leg].path(network.graph(), solution, problem.legs[leg].from, problem.legs[leg].to));

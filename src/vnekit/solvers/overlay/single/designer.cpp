@@ -65,7 +65,7 @@ Answer Designer::design(const Task& task, const Room& room, const Answer& known,
   constexpr double kStepsForEasyProofs = 2000;
   constexpr int kFewestSitesToRelax = 6;
   const bool start_fits = known.design && known.design->fits_in(room) && known.cost() < cutoff;
-  const Answer unchanged{start_fits ? known.design : nullptr, known.bound};
+  Answer unchanged{start_fits ? known.design : nullptr, known.bound};
   if (!cheaper(known.bound, std::min(cutoff, unchanged.cost())) || budget.over()) return unchanged;
 
   Search search{atlas_,

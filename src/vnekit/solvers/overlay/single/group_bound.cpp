@@ -135,8 +135,8 @@ double group_bound(Search& search, Budget& budget) {
   constexpr int kPatience = 15;
   const int sites = search.task.site_count();
   const GroupRelaxation relaxation(search);
-  std::vector<double> prices;
-  for (int site = 0; site < sites; ++site) prices.push_back(search.table.least_cost(site));
+  std::vector<double> prices(sites);
+  for (int site = 0; site < sites; ++site) prices[site] = search.table.least_cost(site);
   double best = std::accumulate(prices.begin(), prices.end(), 0.0);
   double stride = 1;
   std::vector<int> joined;
