@@ -100,6 +100,7 @@ def test_a_bad_scenario_is_refused_with_its_place(vnekit, command, valid, spoilt
     [
         (["--solver", "grc"], "solver grc does not take flow requests; these do: auto, exact"),
         (["--solver", "exactt"], 'did you mean "exact"?'),
+        (["--solver", "gcr"], 'did you mean "grc"?'),
         (["--param", "effort=0"], "give a number from 1 to 1000"),
         (["--objective", "balance"], "no balance objective"),
         (["--time-limit", "soon"], "--time-limit"),

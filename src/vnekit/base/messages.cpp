@@ -3,24 +3,30 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
-#include <numeric>
 
 namespace vnekit::detail {
 namespace {
 
+/// Two points for a letter added, dropped or changed; one for two neighbours swapped, the likeliest
+/// slip. Case is ignored.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const unsigned char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 0; j < b.size(); ++j) {
-      const bool differ = std::tolower(letter) != std::tolower(static_cast<unsigned char>(b[j]));
-      const std::size_t best = std::min({diagonal + differ, row[j] + 1, row[j + 1] + 1});
-      diagonal = row[j + 1];
-      row[j + 1] = best;
+  const auto same = [&](std::size_t i, std::size_t j) {
+    return std::tolower(static_cast<unsigned char>(a[i - 1])) ==
+           std::tolower(static_cast<unsigned char>(b[j - 1]));
+  };
+  std::vector table(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      std::size_t& best = table[i][j] = 2 * (i + j);
+      if (i == 0 || j == 0) continue;
+      best = std::min(std::min(table[i - 1][j], table[i][j - 1]) + 2,
+                      table[i - 1][j - 1] + (same(i, j) ? 0 : 2));
+      if (i > 1 && j > 1 && same(i, j - 1) && same(i - 1, j)) {
+        best = std::min(best, table[i - 2][j - 2] + 1);
+      }
     }
   }
-  return row.back();
+  return table.back().back();
 }
 
 }  // namespace
@@ -31,7 +37,7 @@ std::string suggest(std::string_view unknown, const std::vector<std::string>& kn
   if (known.empty()) return "none is known here";
   unknown = unknown.substr(0, kLongestCompared);
   const std::string* nearest = nullptr;
-  std::size_t least = std::max<std::size_t>(2, unknown.size() / 3) + 1;
+  std::size_t least = 2 * std::max<std::size_t>(2, unknown.size() / 3) + 1;
   for (const std::string& name : known) {
     const std::size_t distance = edit_distance(unknown, name.substr(0, kLongestCompared));
     if (distance < least) {

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "support/fixtures.hpp"
+#include "vnekit/base/error.hpp"
 #include "vnekit/generate/generate.hpp"
 #include "vnekit/simulate/run.hpp"
 #include "vnekit/solvers/graph/beam/admission.hpp"
@@ -43,6 +44,14 @@ TEST(Auto, SaysWhatRanShort) {
   EXPECT_THAT(
       decide(line_network(4, 10, 10), graph_request("r", {1, 1}, {{0, 1, 15}})).rejection.reason,
       ::testing::HasSubstr("has 15 bandwidth free (the most is 10)"));
+}
+
+TEST(Auto, StopsInTheMiddleOfARequest) {
+  const SubstratePtr substrate = make_substrate(line_network(4, 10, 10));
+  int polls = 0;
+  const auto solver = make_solver(substrate, {.stop = [&] { return ++polls == 2; }});
+  const Request request = validated(graph_request("r", {1, 1, 1}), *substrate);
+  EXPECT_THROW(solver->place(request, Ledger(substrate)), Interrupted);
 }
 
 /// A small network with about twice the load that it can carry.

@@ -11,7 +11,7 @@ AutoSolver::AutoSolver(const SolverSetup& setup)
     : effort_(setup.integer("effort", 1, 1000)),
       admission_(Goal{setup.choice("goal", {"balanced", "acceptance", "revenue"})}),
       idle_(setup.substrate),
-      beam_(idle_),
+      beam_(idle_, setup.options.stop),
       embedding_(setup.substrate) {}
 
 SearchOutcome AutoSolver::search(bool overloaded) {

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "vnekit/base/error.hpp"
+
 namespace vnekit::detail::beam {
 
-BeamSearch::BeamSearch(const Ledger& idle)
-    : prices_(idle),
+BeamSearch::BeamSearch(const Ledger& idle, StopCheck stop)
+    : stop_(std::move(stop)),
+      prices_(idle),
       costs_(prices_),
       tree_(idle.substrate(), prices_.links),
       extensions_(idle.substrate(), prices_, costs_, order_, tree_) {}
@@ -32,6 +35,7 @@ SearchOutcome BeamSearch::search(SearchSize size, int first_node) {
 }
 
 bool BeamSearch::advance(int step, SearchSize size) {
+  if (stop_ && stop_()) throw Interrupted();
   // Estimates ignore what the request itself has taken, so a whole shortlist may fail.
   constexpr int kRounds = 3;
   constexpr int kGrowth = 4;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "vnekit/base/deadline.hpp"
 #include "vnekit/solvers/graph/beam/extensions.hpp"
 
 namespace vnekit::detail::beam {
@@ -22,8 +23,9 @@ struct SearchOutcome {
 /// Places a request node by node, keeping the best partial placements at each step.
 class BeamSearch {
  public:
-  /// The ledger is that of the idle substrate, and must outlive the search.
-  explicit BeamSearch(const Ledger& idle);
+  /// The ledger is that of the idle substrate, and must outlive the search. A search throws
+  /// Interrupted once `stop` fires.
+  explicit BeamSearch(const Ledger& idle, StopCheck stop = {});
   BeamSearch(const BeamSearch&) = delete;
   BeamSearch& operator=(const BeamSearch&) = delete;
 
@@ -38,6 +40,7 @@ class BeamSearch {
  private:
   bool advance(int step, SearchSize size);
 
+  StopCheck stop_;
   Prices prices_;
   HostCosts costs_;
   NodeOrder order_;
