@@ -70,6 +70,11 @@ class Page:
             "Emulation.setEmulatedMedia", {"media": media, "features": features}
         )
 
+    def wait_for_theme(self, name):
+        """The browser tells a page of a change of media some frames later."""
+        wait = WebDriverWait(self.driver, 30, poll_frequency=0.02)
+        wait.until(lambda _: self.find("html").get_attribute("data-theme") == name)
+
     def run(self, script, *arguments):
         """Runs a script once whatever is pending has been drawn."""
         return self.driver.execute_async_script(

@@ -127,8 +127,10 @@ def test_charts_are_saved_as_images_and_as_data(square):
 def test_the_page_is_dark_on_a_dark_screen_and_light_on_paper(square):
     square.find("#map input").send_keys(Keys.HOME)
     square.emulate("dark")
+    square.wait_for_theme("dark")
     assert square.colour_at(*AB) == FULL_IN_THE_DARK
     square.emulate("dark", "print")
+    square.wait_for_theme("light")
     assert square.colour_at(*AB) == FULL
     assert not square.find("#map input").is_displayed()
 
