@@ -37,6 +37,15 @@ TEST(Auto, ColocatesToShareAnInstanceAndSaveALink) {
   EXPECT_EQ(decide(network, request).cost, 10);
 }
 
+TEST(Auto, LeavesRoomWhereNodesGetPinned) {
+  // Packing alone would fill host 1, which has just the room for the second request.
+  std::vector requests{graph_request("pinned", {5}), graph_request("free", {5}),
+                       graph_request("pinned again", {5})};
+  graph_of(requests[0]).nodes[0].hosts = graph_of(requests[2]).nodes[0].hosts = std::vector{1};
+  const Scenario scenario(make_substrate(line_network(3, 10, 10)), requests);
+  EXPECT_EQ(run(scenario).summary.accepted, 3);
+}
+
 TEST(Auto, SaysWhatRanShort) {
   EXPECT_EQ(
       decide(line_network(3, 10, 10), graph_request("r", {1, 1}, {{0, 1, 25}})).rejection.reason,

@@ -143,6 +143,16 @@ void ResourcePrices::update(const GraphRequest& request, const Ledger& ledger,
   }
 }
 
+void ResourcePrices::keep_room_for(const TiedDemand& tied) {
+  if (mean_demand == 0) return;
+  constexpr float kPerUrgency = 20;
+  constexpr float kRoomKept = 2;  // In mean demands.
+  const auto urgency = tied.urgency();
+  for (std::size_t host = 0; host < urgency.size(); ++host) {
+    price[host] += kPerUrgency * urgency[host] * std::exp(-free[host] / (kRoomKept * mean_demand));
+  }
+}
+
 Prices::Prices(const Ledger& idle) : links(idle) {
   for (ResourceId r = 0; r < idle.substrate().resource_count(); ++r)
     resources.emplace_back(idle, r);
@@ -150,7 +160,11 @@ Prices::Prices(const Ledger& idle) : links(idle) {
 
 void Prices::update(const GraphRequest& request, const Ledger& ledger) {
   links.update(ledger);
-  for (ResourcePrices& prices : resources) prices.update(request, ledger, links);
+  tied.observe(request, ledger.substrate());
+  for (ResourcePrices& prices : resources) {
+    prices.update(request, ledger, links);
+    prices.keep_room_for(tied);
+  }
 }
 
 }  // namespace vnekit::detail::beam

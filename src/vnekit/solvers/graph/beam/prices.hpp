@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "vnekit/ledger/ledger.hpp"
+#include "vnekit/solvers/graph/beam/tied_demand.hpp"
 
 /// The online `auto` solver for graph requests; docs/solvers.md explains the method.
 namespace vnekit::detail::beam {
@@ -80,6 +81,8 @@ class LinkPrices {
 struct ResourcePrices {
   ResourcePrices(const Ledger& idle, ResourceId resource);
   void update(const GraphRequest& request, const Ledger& ledger, const LinkPrices& links);
+  /// Makes the last of a host's room dearer. Call it after each update.
+  void keep_room_for(const TiedDemand& tied);
 
   ResourceId resource;
   Unit unit;
@@ -98,6 +101,7 @@ struct Prices {
 
   LinkPrices links;
   std::vector<ResourcePrices> resources;
+  TiedDemand tied;
 };
 
 }  // namespace vnekit::detail::beam

@@ -1,0 +1,44 @@
+#include "vnekit/solvers/graph/beam/tied_demand.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace vnekit::detail::beam {
+
+void TiedDemand::observe(const GraphRequest& request, const Substrate& substrate) {
+  constexpr int kRememberedPerHost = 40;
+  constexpr float kLeastShare = 1e-20F;  // Fading to 0 would pass through slow subnormal numbers.
+  const int hosts = substrate.node_count();
+  const int count = static_cast<int>(request.nodes.size());
+  nodes_seen_ = std::max({1, count, std::min(nodes_seen_ + count, kRememberedPerHost * hosts)});
+  const float kept = 1 - static_cast<float>(count) / nodes_seen_;
+  for (float& share : shares_) share = share * kept + kLeastShare;
+  for (const VirtualNode& node : request.nodes) add(node, substrate);
+
+  // Where some hosts are asked for by name, the others may be next.
+  constexpr float kSpread = 0.3F;
+  const float total = std::accumulate(shares_.begin(), shares_.end(), 0.0F);
+  urgency_.resize(shares_.size());
+  for (std::size_t host = 0; host < shares_.size(); ++host) {
+    urgency_[host] = std::sqrt((1 - kSpread) * hosts * shares_[host] + kSpread * total);
+  }
+}
+
+void TiedDemand::add(const VirtualNode& node, const Substrate& substrate) {
+  constexpr std::size_t kMostChoices = 16;
+  if (node.radius == kUnlimited && !node.hosts && !node.tiers && !node.domains) return;
+  allowed_.clear();
+  for (NodeId host = 0; host < substrate.node_count(); ++host) {
+    if (may_host(node, host, substrate)) allowed_.push_back(host);
+    if (allowed_.size() > kMostChoices) return;
+  }
+  if (allowed_.empty() || allowed_.size() == substrate.node_count()) return;
+  shares_.resize(substrate.node_count());
+  // A node with a choice is only stuck if all its hosts are full, which soon becomes unlikely.
+  const float choices = allowed_.size();
+  for (const NodeId host : allowed_)
+    shares_[host] += 1 / (choices * choices * choices * nodes_seen_);
+}
+
+}  // namespace vnekit::detail::beam
