@@ -5,6 +5,7 @@
 #include "vnekit/generate/generate.hpp"
 #include "vnekit/simulate/run.hpp"
 #include "vnekit/solvers/graph/beam/admission.hpp"
+#include "vnekit/solvers/graph/beam/prices.hpp"
 
 namespace vnekit::fixtures {
 namespace {
@@ -44,6 +45,17 @@ TEST(Auto, LeavesRoomWhereNodesGetPinned) {
   graph_of(requests[0]).nodes[0].hosts = graph_of(requests[2]).nodes[0].hosts = std::vector{1};
   const Scenario scenario(make_substrate(line_network(3, 10, 10)), requests);
   EXPECT_EQ(run(scenario).summary.accepted, 3);
+}
+
+TEST(Auto, KeepsRoomForTheFewDemandsThatDwarfTheRest) {
+  const Ledger idle(make_substrate(line_network(2, 100, 10)));
+  const auto room_kept_after = [&](const std::vector<double>& demands) {
+    detail::beam::Prices prices(idle);
+    prices.update(graph_request("r", demands).graph(), idle);
+    return 100 * prices.resources[0].large_demand();
+  };
+  EXPECT_NEAR(room_kept_after({0, 10, 20}), 16, 1e-3);
+  EXPECT_GE(room_kept_after({1, 1, 1, 1, 1, 1, 1, 1, 1, 51}), 51);
 }
 
 TEST(Auto, SaysWhatRanShort) {

@@ -42,19 +42,18 @@ double HostCosts::base_of(int node, ResourceId resource) const {
   return type == kNone ? 0 : ledger_->substrate().rules().vnf_types[type].base[resource];
 }
 
-// What a host has left after `needs_` is usable only as far as a usual demand still fits in it.
+// What a host has left after `needs_` is usable only as far as a large demand still fits in it.
 // Charging for the usable room that a node takes makes it fill gaps rather than leave slivers.
 void HostCosts::keep_usable(const ResourcePrices& prices) {
   if (prices.mean_demand == 0) return;
   constexpr float kPackingWeight = 1.2F;
-  constexpr float kLargeDemand = 1.6F;  // In mean demands.
   const float weight = kPackingWeight * prices.utilisation;
-  const float per_usual_demand = 1 / (kLargeDemand * prices.mean_demand + 1e-12F);
+  const float per_large_demand = 1 / (prices.large_demand() + 1e-12F);
   const Unit unit = prices.unit;
   const float* free = prices.free.data();
   for (std::size_t host = 0; host < host_count_; ++host) {
     const float left = free[host] - unit.scaled(needs_[host]);
-    const float share = left * per_usual_demand;
+    const float share = left * per_large_demand;
     room_left_[host] += weight * left;
     chance_to_fit_[host] *= share < 1 ? share : 1;
   }

@@ -118,7 +118,9 @@ void ResourcePrices::update(const GraphRequest& request, const Ledger& ledger,
   constexpr int kDemandsRemembered = 500;
   for (const VirtualNode& node : request.nodes) {
     demands_seen = std::min(demands_seen + 1, kDemandsRemembered);
-    mean_demand += (unit.scaled(node.demand[resource]) - mean_demand) / demands_seen;
+    const float demand = unit.scaled(node.demand[resource]);
+    mean_demand += (demand - mean_demand) / demands_seen;
+    most_demand = std::max(demand, std::lerp(most_demand, mean_demand, 0.25F / kDemandsRemembered));
   }
   const auto now_free = ledger.free_capacity(resource);
   for (std::size_t host = 0; host < free.size(); ++host) {
@@ -141,6 +143,13 @@ void ResourcePrices::update(const GraphRequest& request, const Ledger& ledger,
   for (std::size_t host = 0; host < free.size(); ++host) {
     price[host] = kFlat + per_shortage * shortage[host] + per_access * access[host];
   }
+}
+
+float ResourcePrices::large_demand() const {
+  constexpr float kLargestHost = 2;
+  // Where a few demands dwarf the rest, whole hosts have to be kept for them.
+  const float outlier = std::min(2 * most_demand - 4 * mean_demand, kLargestHost);
+  return std::max(1.6F * mean_demand, outlier);
 }
 
 void ResourcePrices::keep_room_for(const TiedDemand& tied) {

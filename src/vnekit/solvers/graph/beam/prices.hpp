@@ -83,11 +83,14 @@ struct ResourcePrices {
   void update(const GraphRequest& request, const Ledger& ledger, const LinkPrices& links);
   /// Makes the last of a host's room dearer. Call it after each update.
   void keep_room_for(const TiedDemand& tied);
+  /// The room that a host needs to take nearly any node.
+  float large_demand() const;
 
   ResourceId resource;
   Unit unit;
   float utilisation = 0;
   float mean_demand = 0;  ///< Of recent virtual nodes.
+  float most_demand = 0;
   int demands_seen = 0;
   std::vector<double> seen_free;
   std::vector<float> free;
