@@ -61,6 +61,10 @@ SolverOptions solver_options(const SolvingArguments& arguments) {
           .objective = objective_named(arguments.objective)};
 }
 
+Scenario load_for_solving(const SolvingArguments& arguments) {
+  return load_input(arguments.input, output_paths(arguments));
+}
+
 void write_outputs(const SolvingArguments& arguments, const Scenario& scenario,
                    const Result& result) {
   if (!arguments.out.empty()) save(scenario, result, arguments.out);

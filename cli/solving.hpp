@@ -35,6 +35,8 @@ std::vector<Option> solving_options(SolvingArguments& arguments, const std::vect
 /// Also checks that the outputs can be written, so that no long solve is lost to a wrong path.
 SolverOptions solver_options(const SolvingArguments& arguments);
 
+Scenario load_for_solving(const SolvingArguments& arguments);
+
 void write_outputs(const SolvingArguments& arguments, const Scenario& scenario,
                    const Result& result);
 

@@ -80,7 +80,7 @@ int run_aggregate(const AggregateArguments& arguments) {
   if (!arguments.network.path.empty()) {
     InputArguments input = arguments.network;
     if (is_generator_input(input.path)) input.encoding.clear();
-    const Scenario scenario = load_input(input);
+    const Scenario scenario = load_input(input, {arguments.out, arguments.members});
     network = scenario.substrate_ptr();
     if (!scenario.requests().empty()) {
       notice(printable(input.path) + ": its network is used, and its own requests are left out");

@@ -116,7 +116,9 @@ int run_compare(const CompareArguments& arguments) {
   const Experiment experiment = typed_experiment(arguments);
   std::vector<std::string> outputs = output_paths(arguments);
   outputs.push_back(arguments.per_seed);
-  check_outputs(outputs, source_paths(arguments.input, {experiment.settings.input.value_or("")}));
+  Settings settings = experiment.settings;
+  check_outputs(outputs, source_paths(arguments.input, {settings.input.value_or(""),
+                                                        settings.set["substrate.file"]}));
   auto bar = std::make_unique<ProgressBar>("cells");
   CompareOptions options = start_experiment(arguments, *bar);
   if (!arguments.shard.empty()) options.shard = parse_shard(arguments.shard);

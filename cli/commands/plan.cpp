@@ -25,7 +25,7 @@ Result plan_with_progress(const Scenario& scenario, SolverOptions options) {
 
 int plan_offline(const SolvingArguments& arguments) {
   const SolverOptions options = solver_options(arguments);
-  const Scenario scenario = load_input(arguments.input);
+  const Scenario scenario = load_for_solving(arguments);
   if (const std::string& path = arguments.model; !path.empty()) {
     detail::write_atomically(path, export_model(scenario, options, model_format_of(path)));
     notice("Wrote the model to " + path);

@@ -22,7 +22,7 @@ struct ReportArguments {
 
 int write_report(const ReportArguments& arguments) {
   check_outputs({arguments.out}, source_paths(arguments.input, arguments.results));
-  const Scenario scenario = load_input(arguments.input);
+  const Scenario scenario = load_input(arguments.input, {arguments.out});
   std::vector<Result> results;
   for (const std::string& path : arguments.results) results.push_back(load_result(path, scenario));
   const std::string title =

@@ -28,7 +28,7 @@ int run_online(const RunArguments& arguments) {
     print_result(arguments, run_with_progress(std::move(stream), options));
     return kExitDone;
   }
-  const Scenario scenario = load_input(arguments.input);
+  const Scenario scenario = load_for_solving(arguments);
   const Result result = run_with_progress(stream_of(scenario), options);
   write_outputs(arguments, scenario, result);
   print_result(arguments, result);

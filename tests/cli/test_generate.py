@@ -88,7 +88,7 @@ def test_the_recipe_in_the_manual_runs_and_its_result_verifies(vnekit):
     vnekit("verify", "s.json", "result.json")
 
 
-@pytest.mark.parametrize("command", ["generate", "convert"])
+@pytest.mark.parametrize("command", ["generate", "convert", "run", "plan"])
 def test_the_output_never_replaces_a_recipes_topology(vnekit, command):
     (vnekit.folder / "net.gml").write_text(TOPOLOGY)
     vnekit(command, "wx100", "--set", "substrate.file=net.gml", "--out", "net.gml", status=2)

@@ -94,6 +94,7 @@ TEST(Metric, EstimatesShowOnlyTheDigitsThatTheirIntervalSupports) {
   EXPECT_EQ(show_estimate({5, 1234.56, 1200.56, 1268.56}, Unit::kPlain, true), "+1235 ± 34");
   EXPECT_EQ(show_estimate({5, 0.00241, 0.00229, 0.00253}, Unit::kSeconds), "2.41 ± 0.12 ms");
   EXPECT_EQ(show_estimate({1, 146.2e6, 146.2e6, 146.2e6}, Unit::kPlain), "146.2 M");
+  EXPECT_EQ(show_estimate({1, 135, 135, 135}, Unit::kPlain, false, 146.2e6), "135");
   EXPECT_EQ(show_estimate({3, 0, 0, 0}, Unit::kPlain, true, 146.2e6), "+0 ± 0");
   EXPECT_EQ(show_estimate({10, 0.8, 0.49, 0.943}, Unit::kPercent), "80.0% (49.0 to 94.3)");
   EXPECT_EQ(show_estimate({2, -1e-5, -1e-5, -1e-5}, Unit::kPercent), "0.0 ± 0.0%");

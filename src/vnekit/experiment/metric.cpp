@@ -107,7 +107,8 @@ std::vector<double> largest_means(const Comparison& comparison) {
 
 std::string show_estimate(const Estimate& estimate, Unit unit, bool with_sign, double largest) {
   const double raw_size = std::max(std::abs(estimate.mean), estimate.margin());
-  const bool as_column = unit == Unit::kPlain && raw_size > 0;
+  // A column shares its scale, except where that would bury a figure in zeros.
+  const bool as_column = unit == Unit::kPlain && raw_size >= 1e4;
   const Scale scale = scale_for(as_column ? std::max(raw_size, largest) : raw_size, unit);
   const double size = raw_size * scale.factor;
   const double margin = estimate.margin() * scale.factor;
