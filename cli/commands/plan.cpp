@@ -28,7 +28,7 @@ int plan_offline(const SolvingArguments& arguments) {
   const Scenario scenario = load_for_solving(arguments);
   if (const std::string& path = arguments.model; !path.empty()) {
     detail::write_atomically(path, export_model(scenario, options, model_format_of(path)));
-    notice("Wrote the model to " + path);
+    notice("wrote the model to " + path);
   }
   const Result result = plan_with_progress(scenario, options);
   write_outputs(arguments, scenario, result);
