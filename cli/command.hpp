@@ -24,6 +24,7 @@ struct Option {
       target;
   std::string help;
   bool required = false;
+  std::string heading = "Options";  ///< Under which the help lists it.
 };
 
 /// A command as plain data, so that only main.cpp has to compile the argument parser. The action

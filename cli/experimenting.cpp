@@ -1,11 +1,11 @@
 #include "cli/experimenting.hpp"
 
 #include <algorithm>
-#include <filesystem>
 
 #include <unistd.h>
 
-#include "vnekit/io/strings.hpp"
+#include "cli/outputs.hpp"
+#include "vnekit/base/messages.hpp"
 
 namespace vnekit::cli {
 namespace {
@@ -25,9 +25,9 @@ std::vector<Option> experiment_options(ExperimentArguments& arguments) {
       {"--seeds", "N", &arguments.seeds, "How many seeds to run"},
       {"--threads", "N", &arguments.threads, "Cells that run at once (default: one for each core)"},
       {"--cells", "FOLDER", &arguments.cells,
-       "Where finished cells are saved (default .vnekit-cells); further folders are only read"},
+       "Where finished cells are saved (default: .vnekit-cells); further folders are only read"},
       {"--fresh", "", &arguments.fresh, "Compute even the cells that are saved"},
-      {"--out", "FILE", &arguments.out, "Write the table as .csv, .md, .tex or .json; repeatable"},
+      {"--out", "FILE", &arguments.out, "Write the table as .csv, .md, .tex or .json"},
       {"--report", "PAGE.html", &arguments.report, "Write a page with charts"},
       {"--json", "", &arguments.json, "Print JSON instead of tables"},
   };
@@ -52,8 +52,7 @@ CompareOptions start_experiment(const ExperimentArguments& arguments, ProgressBa
 }
 
 TableFormat table_format(const std::string& path) {
-  const std::string extension =
-      detail::lower_case(std::filesystem::path(path).extension().string());
+  const std::string extension = ending_of(path);
   if (extension == ".csv") return TableFormat::kCsv;
   if (extension == ".md") return TableFormat::kMarkdown;
   if (extension == ".tex") return TableFormat::kLatex;

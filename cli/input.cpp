@@ -32,12 +32,14 @@ Kind parse_demand_kind(const std::string& name) {
 
 }  // namespace
 
-std::vector<Option> input_options(InputArguments& arguments) {
-  return {
+std::vector<Option> input_options(InputArguments& arguments, std::vector<Option> own) {
+  own.insert(
+      own.begin(),
       {"INPUT", "", &arguments.path,
        "A scenario, a topology file, a dataset folder, a TopoHub name, a preset or a TOML recipe",
-       true},
-      {"--seed", "N", &arguments.seed, "Seed of every random draw (default 0)"},
+       true});
+  std::vector<Option> shaping{
+      {"--seed", "N", &arguments.seed, "Seed of every random draw (default: the recipe's, or 0)"},
       {"--set", "KEY=VALUE", &arguments.set, "Override a key of a preset or recipe"},
       {"--requests", "PATH", &arguments.requests,
        "A trace's folder of requests, or a CSV table of demands"},
@@ -56,8 +58,13 @@ std::vector<Option> input_options(InputArguments& arguments) {
       {"--tariff", "FILE", &arguments.tariff,
        "CSV table of tariff classes (part, limit, cost) for overlay demands"},
       {"--encoding", "NAME", &arguments.encoding,
-       "Code page of text that is not Unicode (default Windows-1252)"},
+       "Code page of text that is not Unicode (default: Windows-1252)"},
   };
+  for (Option& option : shaping) {
+    option.heading = "Input options";
+    own.push_back(std::move(option));
+  }
+  return own;
 }
 
 Params parse_key_values(const std::vector<std::string>& words, std::string_view flag) {
@@ -132,7 +139,7 @@ GenerateOptions generate_options(const InputArguments& arguments,
 
 void check_input_exists(const std::string& path) {
   std::error_code ignored;
-  if (is_generator_input(path)) return;
+  if (detail::is_generator_input(path)) return;
   if (path.find_first_of("./") != std::string::npos || std::filesystem::exists(path, ignored))
     return;
   detail::bad_input("there is no file, folder or preset {}; {}", detail::in_quotes(path),
@@ -140,14 +147,14 @@ void check_input_exists(const std::string& path) {
 }
 
 Scenario load_input(const InputArguments& arguments, const std::vector<std::string>& outputs) {
-  if (is_generator_input(arguments.path))
+  if (detail::is_generator_input(arguments.path))
     return generate(arguments.path, generate_options(arguments, outputs));
   check_input_exists(arguments.path);
   return load(arguments.path, load_options(arguments));
 }
 
 RequestStream stream_input(const InputArguments& arguments) {
-  if (is_generator_input(arguments.path)) {
+  if (detail::is_generator_input(arguments.path)) {
     return generate_stream(arguments.path, generate_options(arguments));
   }
   return stream_of(load_input(arguments));

@@ -30,8 +30,8 @@ struct InputArguments {
   std::string encoding;
 };
 
-/// INPUT comes first.
-std::vector<Option> input_options(InputArguments& arguments);
+/// INPUT, a command's `own` options, and under a heading of their own those that shape the input.
+std::vector<Option> input_options(InputArguments& arguments, std::vector<Option> own = {});
 
 /// A file, a folder, a TopoHub name, a preset or a TOML recipe. Notices go to stderr. A recipe's
 /// topology file, whose name shows only now, is refused if it is one of `outputs`.

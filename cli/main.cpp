@@ -1,4 +1,6 @@
+#include <cmath>
 #include <cstdio>
+#include <cstdlib>
 #include <type_traits>
 
 #include <CLI/CLI.hpp>
@@ -36,18 +38,29 @@ std::string as_decimal(std::string& text) {
   return {};
 }
 
+std::string as_real(std::string& text) {
+  char* end = nullptr;
+  const bool whole_text = !std::isnan(std::strtod(text.c_str(), &end)) && *end == '\0';
+  return whole_text && !text.empty() ? "" : "\"" + text + "\" is not a number";
+}
+
+template <class Value, class Number>
+constexpr bool kHolds =
+    std::is_same_v<Value, Number> || std::is_same_v<Value, std::optional<Number>>;
+
 template <class Value>
 void add_option(CLI::App& parser, const Option& option, Value& value) {
   if constexpr (std::is_same_v<Value, bool>) {
-    parser.add_flag(option.name, value, option.help);
+    parser.add_flag(option.name, value, option.help)->group(option.heading);
   } else {
     CLI::Option* added = parser.add_option(option.name, value, option.help);
-    added->type_name(option.value_name)->required(option.required);
+    added->type_name(option.value_name)->required(option.required)->group(option.heading);
     if constexpr (std::is_same_v<Value, std::vector<std::string>>) {
       added->allow_extra_args(!option.name.starts_with('-'));
-    } else if constexpr (std::is_same_v<Value, std::uint64_t> ||
-                         std::is_same_v<Value, std::optional<std::uint64_t>>) {
+    } else if constexpr (kHolds<Value, std::uint64_t> || kHolds<Value, int>) {
       added->transform(CLI::Validator(as_decimal, ""));
+    } else if constexpr (kHolds<Value, double>) {
+      added->check(CLI::Validator(as_real, ""));
     }
   }
 }
@@ -60,11 +73,26 @@ void add_command(CLI::App& app, const Command& command) {
   }
 }
 
+/// Refuses the first option that the parser had no use for, with the nearest that it knows.
+void refuse_unknown_option(const CLI::App& parser) {
+  std::vector<std::string> known;
+  for (const CLI::Option* option : parser.get_options()) {
+    for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
+  }
+  for (const std::string& word : parser.remaining()) {
+    if (!word.starts_with('-') || word == "--") continue;
+    const std::string name = word.substr(0, word.find('='));
+    detail::bad_input("unknown option \"{}\" for {}; {}", name, parser.get_name(),
+                      detail::suggest(name, known));
+  }
+}
+
 int dispatch(int argc, char** argv) {
   const std::vector<Command> commands = all_commands();
   CLI::App app("Designs virtual networks and places them on a physical one.", "vnekit");
   app.set_version_flag("--version", "vnekit " + std::string(version()));
   app.require_subcommand(0, 1);
+  app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   std::vector<std::string> names;
   for (const Command& command : commands) {
     add_command(app, command);
@@ -80,13 +108,14 @@ int dispatch(int argc, char** argv) {
   const std::string first = argc > 1 ? argv[1] : "";
   const bool known = std::find(names.begin(), names.end(), first) != names.end();
   if (!known && !first.empty() && !first.starts_with('-')) {
-    detail::bad_input("there is no command \"{}\"; {}", first, detail::suggest(first, names));
+    detail::bad_input("unknown command \"{}\"; {}", first, detail::suggest(first, names));
   }
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& asked_for_help) {
     return app.exit(asked_for_help);
   } catch (const CLI::ParseError& error) {
+    if (known) refuse_unknown_option(*app.get_subcommand(first));
     detail::bad_input("{}; see vnekit {}--help", error.what(), known ? first + " " : "");
   }
   for (const Command& command : commands) {

@@ -3,8 +3,9 @@
 #include <filesystem>
 #include <set>
 
-#include "vnekit/base/messages.hpp"
+#include "cli/terminal.hpp"
 #include "vnekit/io/atomic_file.hpp"
+#include "vnekit/io/strings.hpp"
 
 namespace vnekit::cli {
 
@@ -47,6 +48,29 @@ void check_outputs(const std::vector<std::string>& outputs,
   for (const std::string& output : outputs) {
     if (!output.empty()) detail::check_writable(output);
   }
+}
+
+std::string ending_of(const std::string& path) {
+  return detail::lower_case(std::filesystem::path(path).extension().string());
+}
+
+void check_named_for_json(const std::string& path, std::string_view cure) {
+  const std::set<std::string> others{".csv", ".gml", ".graphml", ".html", ".md", ".tex", ".toml"};
+  if (others.contains(ending_of(path))) {
+    detail::bad_input("--out {}: this output is JSON, so end the name in .json; {}", path, cure);
+  }
+}
+
+void print_or_write(std::string_view text, const std::vector<std::string>& paths) {
+  if (paths.empty()) fmt::print("{}", text);
+  for (const std::string& path : paths) {
+    detail::write_atomically(path, text);
+    notice_written(path);
+  }
+}
+
+void notice_written(const std::string& path, const std::vector<std::string>& contents) {
+  notice("wrote " + path + (contents.empty() ? "" : ": " + detail::join(contents)));
 }
 
 }  // namespace vnekit::cli

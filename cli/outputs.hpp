@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "cli/input.hpp"
@@ -21,5 +22,17 @@ void refuse_overwriting(const std::vector<std::string>& outputs,
 /// The same, and each output must be a file that can be written.
 void check_outputs(const std::vector<std::string>& outputs,
                    const std::vector<std::string>& sources);
+
+/// The file's extension in lower case, such as ".csv".
+std::string ending_of(const std::string& path);
+
+/// Refuses an --out for JSON whose ending promises another format that vnekit writes.
+void check_named_for_json(const std::string& path, std::string_view cure);
+
+/// For --print: to each of `paths`, or to stdout if there is none.
+void print_or_write(std::string_view text, const std::vector<std::string>& paths);
+
+/// The notice of a command whose only answer is a file: "wrote PATH: 3 nodes, 2 links".
+void notice_written(const std::string& path, const std::vector<std::string>& contents = {});
 
 }  // namespace vnekit::cli

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/outputs.hpp"
-#include "vnekit/base/messages.hpp"
+#include "vnekit/experiment/settings.hpp"
 #include "vnekit/io/atomic_file.hpp"
 #include "vnekit/io/save.hpp"
 #include "vnekit/report/csv_tables.hpp"
@@ -21,10 +21,9 @@ std::vector<std::string> output_paths(const SolvingArguments& arguments) {
 }
 
 Objective objective_named(const std::string& name) {
-  for (const Objective objective : {Objective::kCost, Objective::kBalance}) {
-    if (name == name_of(objective)) return objective;
-  }
-  detail::bad_input("there is no objective \"{}\"; choose cost or balance", name);
+  Settings settings;
+  detail::assign(settings, "objective", name);
+  return settings.objective.value_or(Objective::kCost);
 }
 
 }  // namespace
@@ -32,27 +31,27 @@ Objective objective_named(const std::string& name) {
 bool SolvingArguments::needs_decisions() const { return explain || !output_paths(*this).empty(); }
 
 std::vector<Option> solving_options(SolvingArguments& arguments, const std::vector<Option>& own) {
-  const std::vector<Option> solver{
+  std::vector<Option> options{
       {"--solver", "NAME", &arguments.solver, "The algorithm (default: auto); see vnekit solvers"},
-      {"--param", "KEY=VALUE", &arguments.params, "A solver parameter; may be repeated"},
-      {"--objective", "NAME", &arguments.objective, "cost (default), or for overlays balance"},
+      {"--param", "KEY=VALUE", &arguments.params, "A parameter of the solver"},
+      {"--objective", "cost|balance", &arguments.objective,
+       "What to minimise (default: cost); only overlays have balance"},
       {"--threads", "N", &arguments.threads, "Use at most this many threads"}};
   const std::vector<Option> outputs{
       {"--out", "RESULT", &arguments.out, "Write every decision to this result file"},
       {"--report", "PAGE.html", &arguments.report, "Write a page with charts and a map"},
-      {"--requests-csv", "FILE", &arguments.requests_csv, "Write a table with a row per request"},
+      {"--requests-csv", "FILE.csv", &arguments.requests_csv,
+       "Write a table with a row per request"},
       {"--explain", "", &arguments.explain, "Print each decision: its costs, or why it failed"},
       {"--json", "", &arguments.json, "Print the summary as JSON"}};
-  std::vector<Option> options = input_options(arguments.input);
-  auto position = options.begin() + 1;
-  for (const auto* group : {&outputs, &own, &solver}) {
-    position = options.insert(position, group->begin(), group->end());
-  }
-  return options;
+  options.insert(options.end(), own.begin(), own.end());
+  options.insert(options.end(), outputs.begin(), outputs.end());
+  return input_options(arguments.input, std::move(options));
 }
 
 SolverOptions solver_options(const SolvingArguments& arguments) {
   check_outputs(output_paths(arguments), source_paths(arguments.input));
+  check_named_for_json(arguments.out, "a table goes to --requests-csv, and a page to --report");
   return {.solver = arguments.solver,
           .params = parse_key_values(arguments.params, "--param"),
           .seed = arguments.input.seed.value_or(0),

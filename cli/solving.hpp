@@ -29,7 +29,7 @@ struct SolvingArguments {
   bool needs_decisions() const;
 };
 
-/// The input's options, then the solver's, `own`, and the outputs'.
+/// The solver's options, `own`, the outputs' and the input's.
 std::vector<Option> solving_options(SolvingArguments& arguments, const std::vector<Option>& own);
 
 /// Also checks that the outputs can be written, so that no long solve is lost to a wrong path.

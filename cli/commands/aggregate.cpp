@@ -46,12 +46,11 @@ void print_groups(const std::vector<Group>& groups) {
   for (std::size_t position = 0; position < std::min(groups.size(), kShown); ++position) {
     const Group& group = groups[position];
     const auto& first = group.members.front();
-    rows.push_back({detail::aggregate::flow_id(position), printable(first.ingress),
-                    printable(first.egress), printable(first.service_class),
-                    detail::show(group.start),
+    rows.push_back({detail::aggregate::flow_id(position), first.ingress, first.egress,
+                    first.service_class, detail::show(group.start),
                     group.lifetime == kUnlimited ? "for ever" : detail::show(group.lifetime),
                     detail::show(group.rate), detail::show(group.budget) + " ms",
-                    printable(some_users(group))});
+                    some_users(group)});
   }
   print_table(rows);
   if (groups.size() > kShown) {
@@ -62,38 +61,49 @@ void print_groups(const std::vector<Group>& groups) {
 void write_flows(const std::vector<Group>& groups, const SubstratePtr& network,
                  const std::string& path) {
   const Scenario scenario = detail::aggregate::scenario_of(groups, network);
-  if (detail::lower_case(path).ends_with(".csv")) {
+  if (ending_of(path) == ".csv") {
     detail::write_atomically(path, detail::traffic_sheets(scenario).at("demands.csv"));
     return;
   }
   save(scenario, path);
   if (network) return;
-  notice(printable(path) +
+  notice(path +
          " has the flows but no links: add --network, or write --out flows.csv for "
          "vnekit run NETWORK --requests flows.csv");
+}
+
+bool shapes_a_network(const InputArguments& input) {
+  return !input.set.empty() || !input.bandwidth.empty() || !input.capacity.empty() ||
+         !input.map.empty() || input.geo || input.duplex;
 }
 
 int run_aggregate(const AggregateArguments& arguments) {
   check_outputs({arguments.out, arguments.members},
                 source_paths(arguments.network, {arguments.streams, arguments.classes}));
+  if (ending_of(arguments.out) != ".csv") {
+    check_named_for_json(arguments.out, "a table's name ends in .csv");
+  }
   SubstratePtr network;
   if (!arguments.network.path.empty()) {
     InputArguments input = arguments.network;
-    if (is_generator_input(input.path)) input.encoding.clear();
+    if (detail::is_generator_input(input.path)) input.encoding.clear();
     const Scenario scenario = load_input(input, {arguments.out, arguments.members});
     network = scenario.substrate_ptr();
     if (!scenario.requests().empty()) {
-      notice(printable(input.path) + ": its network is used, and its own requests are left out");
+      notice(input.path + ": its network is used, and its own requests are left out");
     }
+  } else if (shapes_a_network(arguments.network)) {
+    detail::bad_input(
+        "--set, --bandwidth, --capacity, --map, --geo and --duplex change the network; give "
+        "--network too");
   }
-  const auto tell = [](std::string_view text) { notice(printable(text)); };
   const auto table_at = [&](const std::string& path) {
-    return detail::aggregate::TableText{detail::read_text(path, {arguments.network.encoding, tell}),
-                                        path};
+    return detail::aggregate::TableText{
+        detail::read_text(path, {arguments.network.encoding, notice}), path};
   };
   auto streams =
       detail::aggregate::read_streams(table_at(arguments.streams), table_at(arguments.classes),
-                                      {network.get(), arguments.skip_unservable, tell});
+                                      {network.get(), arguments.skip_unservable, notice});
   const std::size_t stream_count = streams.size();
   const std::vector<Group> groups = detail::aggregate::group_streams(std::move(streams));
 
@@ -107,7 +117,8 @@ int run_aggregate(const AggregateArguments& arguments) {
     fmt::print("{}", json.close().take());
   } else {
     print_groups(groups);
-    fmt::print("\nstreams: {}, flows: {}\n", stream_count, groups.size());
+    fmt::print("\n{} in {}\n", detail::counted(stream_count, "stream"),
+               detail::counted(groups.size(), "flow"));
   }
   return kExitDone;
 }

@@ -37,7 +37,7 @@ int print_bound(const BoundArguments& arguments) {
                {"Revenue × lifetime offered", detail::show(bound.offered)},
                {"No solver earns more than",
                 fmt::format("{} ({:.1f}%)", detail::show(bound.timed_revenue), 100 * share)}});
-  if (bound.timed_out) notice("Stopped early: the bound holds, but more time may lower it.");
+  if (bound.timed_out) notice("stopped early: the bound holds, but more time may tighten it");
   return kExitDone;
 }
 
@@ -45,14 +45,14 @@ int print_bound(const BoundArguments& arguments) {
 
 Command bound_command() {
   const auto arguments = std::make_shared<BoundArguments>();
-  std::vector<Option> options = input_options(arguments->input);
-  options.insert(options.end(), {{"--retry-window", "TIME", &arguments->options.retry_window,
-                                  "Also cover runs with this retry window"},
-                                 {"--effort", "N", &arguments->options.effort,
-                                  "1 to 1000, by default 4; more work may give a lower bound"},
-                                 {"--time-limit", "SECONDS", &arguments->options.time_limit,
-                                  "Then print the bound so far, as Ctrl-C also does"},
-                                 {"--json", "", &arguments->json, "Print the bound as JSON"}});
+  std::vector<Option> options = input_options(
+      arguments->input, {{"--retry-window", "TIME", &arguments->options.retry_window,
+                          "Also cover runs with this retry window"},
+                         {"--effort", "N", &arguments->options.effort,
+                          "1 to 1000 (default: 4); more work may tighten the bound"},
+                         {"--time-limit", "SECONDS", &arguments->options.time_limit,
+                          "Then print the bound so far, as Ctrl-C also does"},
+                         {"--json", "", &arguments->json, "Print the bound as JSON"}});
   return {"bound",
           "Prove how much revenue × lifetime any solver could earn at most",
           {"vnekit bound examples/backbone.json",

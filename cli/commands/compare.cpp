@@ -44,7 +44,7 @@ std::vector<Contender> chosen_solvers(const std::vector<std::string>& lists,
     const auto found = std::find_if(known.begin(), known.end(), [&](const Contender& contender) {
       return detail::label_of(contender) == word;
     });
-    solvers.push_back(found != known.end() ? *found : parse_contender(word));
+    solvers.push_back(found != known.end() ? *found : detail::parse_contender(word));
   }
   return solvers;
 }
@@ -67,7 +67,7 @@ Experiment typed_experiment(const CompareArguments& arguments) {
     check_input_exists(input.path);
     experiment.settings.input = input.path;
     // It refuses the options that only files take.
-    if (is_generator_input(input.path)) generate_options(input);
+    if (detail::is_generator_input(input.path)) generate_options(input);
   }
   experiment.settings = detail::overridden(experiment.settings, typed_settings(arguments));
   input.set.clear();
@@ -76,10 +76,12 @@ Experiment typed_experiment(const CompareArguments& arguments) {
     experiment.solvers = chosen_solvers(arguments.solvers, experiment.solvers);
   }
   for (const std::string& text : arguments.vary) {
-    const Axis axis = parse_axis(text);
+    const Axis axis = detail::parse_axis(text);
     std::erase_if(experiment.axes, [&](const Axis& other) { return other.name == axis.name; });
   }
-  for (const std::string& text : arguments.vary) experiment.axes.push_back(parse_axis(text));
+  for (const std::string& text : arguments.vary) {
+    experiment.axes.push_back(detail::parse_axis(text));
+  }
   if (arguments.seeds) experiment.seeds = arguments.seeds;
   if (input.seed) experiment.first_seed = *input.seed;
   if (!arguments.metrics.empty()) experiment.metrics = listed_words(arguments.metrics);
@@ -119,7 +121,7 @@ int run_compare(const CompareArguments& arguments) {
   Settings settings = experiment.settings;
   check_outputs(outputs, source_paths(arguments.input, {settings.input.value_or(""),
                                                         settings.set["substrate.file"]}));
-  auto bar = std::make_unique<ProgressBar>("cells");
+  auto bar = std::make_unique<ProgressBar>("Comparing");
   CompareOptions options = start_experiment(arguments, *bar);
   if (!arguments.shard.empty()) options.shard = parse_shard(arguments.shard);
   options.merge = arguments.merge;
@@ -159,7 +161,8 @@ Command compare_command() {
        "Sweep a generator key, param.NAME or a setting; A:B=1:10,2:20 moves two together"},
       {"--param", "KEY=VALUE", &arguments->params, "A parameter for the solvers that have it"},
       {"--mode", "run|plan", &arguments->mode, "Online (the default), or all requests together"},
-      {"--objective", "cost|balance", &arguments->objective, "What a plan minimises"},
+      {"--objective", "cost|balance", &arguments->objective,
+       "What to minimise, as in run and plan"},
       {"--time-limit", "SECONDS", &settings.time_limit, "For each plan, or each request of a run"},
       {"--retry-window", "TIME", &settings.retry_window, "Retry a failed request once, as in run"},
       {"--warmup", "TIME", &settings.warmup, "Count only what is decided from this time on"},
@@ -172,14 +175,13 @@ Command compare_command() {
       {"--merge", "", &arguments->merge, "Make the table from saved cells; name missing shares"},
       {"--per-seed", "FILE.csv", &arguments->per_seed, "Write every figure of every cell"},
   };
-  for (const auto& more : {experiment_options(*arguments), input_options(arguments->input)}) {
-    options.insert(options.end(), more.begin(), more.end());
-  }
+  for (const Option& option : experiment_options(*arguments)) options.push_back(option);
+  options = input_options(arguments->input, std::move(options));
   for (Option& option : options) {
     if (option.name == "INPUT")
       option.help = "Anything that run takes, or an experiment's TOML file";
-    if (option.name == "--seed") option.help = "The first seed (default 0)";
-    if (option.name == "--seeds") option.help += " (default 10, or 1 for fixed traffic)";
+    if (option.name == "--seed") option.help = "The first seed (default: 0)";
+    if (option.name == "--seeds") option.help += " (default: 10, or 1 for fixed traffic)";
   }
   return {"compare",
           "Run several solvers on the same traffic and tabulate them with error bars",

@@ -29,9 +29,8 @@ void convert_placement(const Scenario& scenario, const ConvertArguments& argumen
   }
   const detail::AttributedGraph graph = detail::placement_graph(scenario, result, arguments.only);
   detail::export_graph(graph, arguments.out, format);
-  notice(fmt::format("wrote {}: {} and {}", arguments.out,
-                     detail::counted(graph.nodes.size(), "virtual node"),
-                     detail::counted(graph.edges.size(), "virtual link")));
+  notice_written(arguments.out, {detail::counted(graph.nodes.size(), "virtual node"),
+                                 detail::counted(graph.edges.size(), "virtual link")});
 }
 
 int run_convert(const ConvertArguments& arguments) {
@@ -53,7 +52,7 @@ int run_convert(const ConvertArguments& arguments) {
   if (format == detail::ExportFormat::kJson) {
     written.push_back(detail::counted(scenario.requests().size(), "request"));
   }
-  notice(fmt::format("wrote {}: {}", arguments.out, detail::join(written)));
+  notice_written(arguments.out, written);
   if (!lost.empty()) notice("this format has no place for: " + detail::join(lost));
   return kExitDone;
 }
@@ -62,9 +61,8 @@ int run_convert(const ConvertArguments& arguments) {
 
 Command convert_command() {
   const auto arguments = std::make_shared<ConvertArguments>();
-  std::vector<Option> options = input_options(arguments->input);
-  options.insert(
-      options.begin() + 1,
+  std::vector<Option> options = input_options(
+      arguments->input,
       {{"--out", "PATH", &arguments->out,
         "A .json, .graphml, .gml or .csv file, or a folder (with a final /) for CSV tables", true},
        {"--to", "FORMAT", &arguments->format, "json, graphml, gml or csv, whatever PATH ends in"},

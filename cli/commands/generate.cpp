@@ -6,7 +6,6 @@
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
 #include "cli/terminal.hpp"
-#include "vnekit/io/atomic_file.hpp"
 #include "vnekit/io/save.hpp"
 #include "vnekit/io/strings.hpp"
 
@@ -35,12 +34,8 @@ void print_preset(const GenerateArguments& arguments) {
   if (arguments.recipe.seed || !arguments.recipe.set.empty()) {
     detail::bad_input("--print shows a preset as it is; drop --set and --seed, and edit the copy");
   }
-  const std::string_view text = preset_text(arguments.recipe.path);
-  if (arguments.out.empty()) {
-    fmt::print("{}", text);
-  } else {
-    detail::write_atomically(arguments.out, text);
-  }
+  print_or_write(preset_text(arguments.recipe.path),
+                 arguments.out.empty() ? std::vector<std::string>{} : std::vector{arguments.out});
 }
 
 void draw_and_save(const GenerateArguments& arguments) {
@@ -48,23 +43,25 @@ void draw_and_save(const GenerateArguments& arguments) {
     detail::bad_input("say where the scenario goes with --out SCENARIO; --print shows a preset");
   }
   check_outputs({arguments.out}, {arguments.recipe.path});
+  check_named_for_json(arguments.out, "--print copies a preset, and convert writes other formats");
   const Scenario scenario =
       generate(arguments.recipe.path, generate_options(arguments.recipe, {arguments.out}));
   save(scenario, arguments.out);
-  if (arguments.out == "/dev/stdout") return;
   const int nodes = scenario.substrate().node_count();
   const int links = scenario.substrate().link_count();
   const std::size_t requests = scenario.requests().size();
   if (arguments.json) {
     fmt::print("{{\"nodes\": {}, \"links\": {}, \"requests\": {}}}\n", nodes, links, requests);
   } else {
-    fmt::print("Wrote {}, {} and {} to {}\n", detail::counted(nodes, "node"),
-               detail::counted(links, "link"), detail::counted(requests, "request"),
-               printable(arguments.out));
+    notice_written(arguments.out, {detail::counted(nodes, "node"), detail::counted(links, "link"),
+                                   detail::counted(requests, "request")});
   }
 }
 
 int run_generate(const GenerateArguments& arguments) {
+  if (arguments.json && (arguments.list || arguments.print)) {
+    detail::bad_input("--list and --print have no JSON form; drop --json");
+  }
   if (arguments.list) {
     list_presets();
   } else if (arguments.recipe.path.empty()) {
@@ -91,13 +88,13 @@ Command generate_command() {
        "vnekit generate wx100 --print --out mine.toml",
        "vnekit generate mine.toml --out mine.json"},
       {{"PRESET_OR_TOML", "", &arguments->recipe.path, "A preset's name, or a TOML recipe"},
-       {"--seed", "N", &arguments->recipe.seed, "Which draw; the recipe's seed, or 0, by default"},
+       {"--seed", "N", &arguments->recipe.seed, "Which draw (default: the recipe's seed, or 0)"},
        {"--set", "KEY=VALUE", &arguments->recipe.set,
-        "Replace a key, as in substrate.nodes=200; KEY= removes it"},
+        "Override a key, as in substrate.nodes=200; KEY= removes it"},
        {"--out", "SCENARIO", &arguments->out, "The file to write"},
        {"--list", "", &arguments->list, "List the presets"},
-       {"--print", "", &arguments->print, "Show the preset's TOML, as a start for your own"},
-       {"--json", "", &arguments->json, "Print the summary as JSON"}},
+       {"--print", "", &arguments->print, "Print the preset's TOML file, to read or copy"},
+       {"--json", "", &arguments->json, "Print the counts as JSON"}},
       [arguments] { return run_generate(*arguments); }};
 }
 

@@ -96,12 +96,12 @@ void print_info(const detail::Draft& draft) {
   const InputCounts counts(draft);
   const std::vector<int>& parts = counts.part_sizes;
   std::vector<std::vector<std::string>> rows{
-      {"format", draft.format},
-      {"nodes", fmt::format("{} ({} with longitude and latitude, {} with x and y)",
+      {"Format", draft.format},
+      {"Nodes", fmt::format("{} ({} with longitude and latitude, {} with x and y)",
                             data.nodes.size(), counts.located, counts.positioned)},
-      {"links", fmt::format("{}{} ({} with a delay, {} with a length)", data.links.size(),
+      {"Links", fmt::format("{}{} ({} with a delay, {} with a length)", data.links.size(),
                             data.duplex ? " duplex" : "", counts.delayed, counts.measured)},
-      {"connected",
+      {"Connected",
        parts.size() == 1
            ? "yes"
            : fmt::format("no: {} components, the largest of {}", parts.size(),
@@ -109,18 +109,19 @@ void print_info(const detail::Draft& draft) {
   const std::vector<detail::Supply> supplies = detail::supplies_of(draft);
   for (const detail::Supply& supply : supplies) {
     const bool is_rate = supply.name == "bandwidth" || supply.name == "throughput";
-    rows.push_back({supply.name, supply_in_words(supply, is_rate ? draft.rate_unit : "")});
+    rows.push_back(
+        {"Capacity", supply.name + ": " + supply_in_words(supply, is_rate ? draft.rate_unit : "")});
   }
-  rows.push_back({"requests", requests_in_words(draft, counts)});
+  rows.push_back({"Requests", requests_in_words(draft, counts)});
   if (!draft.demands.empty()) {
-    rows.push_back({"demands", fmt::format("{}, not made into requests", draft.demands.size())});
+    rows.push_back({"Demands", fmt::format("{}, not made into requests", draft.demands.size())});
   }
   for (const detail::Supply& supply : supplies) {
-    if (supply.peak_offered > 0) rows.push_back({"offered load", load_in_words(supply)});
+    if (supply.peak_offered > 0) rows.push_back({"Offered load", load_in_words(supply)});
   }
   const std::vector<detail::Gap> gaps = detail::gaps_in(draft);
-  for (const detail::Gap& gap : gaps) rows.push_back({"missing", gap.what + ": give " + gap.cure});
-  if (gaps.empty()) rows.push_back({"missing", "nothing"});
+  for (const detail::Gap& gap : gaps) rows.push_back({"Missing", gap.what + ": give " + gap.cure});
+  if (gaps.empty()) rows.push_back({"Missing", "nothing"});
   print_table(rows);
 }
 
@@ -173,7 +174,7 @@ void print_info_as_json(const detail::Draft& draft) {
 int run_info(const InfoArguments& arguments) {
   const InputArguments& input = arguments.input;
   check_input_exists(input.path);
-  const detail::Draft draft = is_generator_input(input.path)
+  const detail::Draft draft = detail::is_generator_input(input.path)
                                   ? detail::draft_of(load_input(input), "generator recipe")
                                   : detail::read_input(input.path, load_options(input));
   arguments.json ? print_info_as_json(draft) : print_info(draft);
@@ -184,8 +185,8 @@ int run_info(const InfoArguments& arguments) {
 
 Command info_command() {
   const auto arguments = std::make_shared<InfoArguments>();
-  std::vector<Option> options = input_options(arguments->input);
-  options.push_back({"--json", "", &arguments->json, "Print the facts as JSON"});
+  std::vector<Option> options = input_options(
+      arguments->input, {{"--json", "", &arguments->json, "Print the facts as JSON"}});
   return {"info",
           "Say what an input holds and lacks, and how much load it offers",
           {"vnekit info Geant.gml", "vnekit info sub.txt --requests requests/",

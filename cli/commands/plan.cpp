@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "cli/outputs.hpp"
 #include "cli/solving.hpp"
 #include "cli/summary.hpp"
 #include "cli/terminal.hpp"
@@ -12,8 +13,8 @@ namespace vnekit::cli {
 namespace {
 
 std::string model_format_of(const std::string& path) {
-  if (path.ends_with(".lp") || path.ends_with(".LP")) return "lp";
-  if (path.ends_with(".mps") || path.ends_with(".MPS")) return "mps";
+  const std::string ending = ending_of(path);
+  if (ending == ".lp" || ending == ".mps") return ending.substr(1);
   detail::bad_input("--export-model {}: end the name in .lp or .mps", path);
 }
 
@@ -28,7 +29,7 @@ int plan_offline(const SolvingArguments& arguments) {
   const Scenario scenario = load_for_solving(arguments);
   if (const std::string& path = arguments.model; !path.empty()) {
     detail::write_atomically(path, export_model(scenario, options, model_format_of(path)));
-    notice("wrote the model to " + path);
+    notice_written(path);
   }
   const Result result = plan_with_progress(scenario, options);
   write_outputs(arguments, scenario, result);

@@ -5,8 +5,6 @@
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 #include "cli/outputs.hpp"
-#include "cli/terminal.hpp"
-#include "vnekit/base/messages.hpp"
 #include "vnekit/io/atomic_file.hpp"
 #include "vnekit/report/page.hpp"
 
@@ -28,7 +26,7 @@ int write_report(const ReportArguments& arguments) {
   const std::string title =
       arguments.title.empty() ? detail::title_for_input(arguments.input.path) : arguments.title;
   detail::write_atomically(arguments.out, report(scenario, results, title));
-  notice(fmt::format("wrote {}", arguments.out));
+  notice_written(arguments.out);
   return kExitDone;
 }
 
@@ -36,9 +34,8 @@ int write_report(const ReportArguments& arguments) {
 
 Command report_command() {
   const auto arguments = std::make_shared<ReportArguments>();
-  std::vector<Option> options = input_options(arguments->input);
-  options.insert(
-      options.begin() + 1,
+  std::vector<Option> options = input_options(
+      arguments->input,
       {{"RESULT", "", &arguments->results, "Result files of run or plan on this input", true},
        {"--out", "PAGE.html", &arguments->out, "The page to write", true},
        {"--title", "TEXT", &arguments->title, "The page's heading (default: the input's name)"}});

@@ -8,7 +8,7 @@
 #include "vnekit/base/messages.hpp"
 #include "vnekit/experiment/claims/study.hpp"
 #include "vnekit/experiment/tables/documents.hpp"
-#include "vnekit/report/report.hpp"
+#include "vnekit/report/claims_page.hpp"
 
 namespace vnekit::cli {
 namespace {
@@ -61,7 +61,7 @@ void print_paper(const Reproduction& paper, bool with_tables) {
 }
 
 Reproduction reproduce_paper(const std::string& name, const ReproduceArguments& arguments) {
-  ProgressBar bar(printable(name));
+  ProgressBar bar("Reproducing " + printable(name));
   return reproduce(name, {start_experiment(arguments, bar), arguments.quick, arguments.only,
                           arguments.seeds, parse_key_values(arguments.set, "--set")});
 }
@@ -74,9 +74,12 @@ int run_reproduce(const ReproduceArguments& arguments) {
   if (all && (arguments.print || !arguments.only.empty())) {
     detail::bad_input("--print and --only are for one paper; see vnekit reproduce --list");
   }
+  if (arguments.json && (arguments.list || arguments.print)) {
+    detail::bad_input("--list and --print have no JSON form; drop --json");
+  }
   const std::vector<std::string> names = all ? paper_names() : std::vector{arguments.paper};
   if (arguments.list) list_papers(names);
-  if (arguments.print) fmt::print("{}", paper_text(arguments.paper));
+  if (arguments.print) print_or_write(paper_text(arguments.paper), arguments.out);
   if (arguments.list || arguments.print) return kExitDone;
 
   check_outputs(output_paths(arguments), {arguments.paper});
@@ -92,7 +95,7 @@ int run_reproduce(const ReproduceArguments& arguments) {
   if (arguments.json) fmt::print("{}", to_json(papers));
   write_tables(papers, arguments.out);
   if (!arguments.report.empty()) {
-    detail::write_atomically(arguments.report, report(papers));
+    detail::write_atomically(arguments.report, detail::claims_page(papers));
   }
   return failed == 0 ? kExitDone : kExitFailure;
 }
@@ -104,20 +107,20 @@ Command reproduce_command() {
   std::vector<Option> options = {
       {"PAPER", "", &arguments->paper, "A paper's name or first author, all, or a TOML file"},
       {"--quick", "", &arguments->quick, "Cut the experiments down to seconds"},
-      {"--only", "NAME", &arguments->only, "Run only this experiment; repeatable"},
+      {"--only", "NAME", &arguments->only, "Run only this experiment"},
       {"--set", "KEY=VALUE", &arguments->set, "Override a generator key wherever it is not varied"},
       {"--tables", "", &arguments->tables, "Also print each experiment's table"},
       {"--list", "", &arguments->list, "List the papers and their experiments"},
       {"--print", "", &arguments->print, "Print the paper's TOML file, to read or copy"},
   };
   for (const Option& option : experiment_options(*arguments)) options.push_back(option);
-  return {
-      "reproduce",
-      "Run a paper's experiments and judge its claims",
-      {"vnekit reproduce --list", "vnekit reproduce all --quick",
-       "vnekit reproduce sdn --out claims.md --report sdn.html", "vnekit reproduce slices --print"},
-      options,
-      [arguments] { return run_reproduce(*arguments); }};
+  return {"reproduce",
+          "Run a paper's experiments and judge its claims",
+          {"vnekit reproduce --list", "vnekit reproduce all --quick",
+           "vnekit reproduce sdn --out claims.md --report sdn.html",
+           "vnekit reproduce slices --print --out mine.toml"},
+          options,
+          [arguments] { return run_reproduce(*arguments); }};
 }
 
 }  // namespace vnekit::cli

@@ -50,7 +50,7 @@ Command run_command() {
                         "Try a failed request once more at the end of its window of this length"},
                        {"--time-limit", "SECONDS", &arguments->time_limit,
                         "For each request; an exact search then takes its best so far"},
-                       {"--timeline-csv", "FILE", &arguments->timeline_csv,
+                       {"--timeline-csv", "FILE.csv", &arguments->timeline_csv,
                         "Write the time series, with a row per decision"}}),
       [arguments] { return run_online(*arguments); }};
 }

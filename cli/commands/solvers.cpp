@@ -27,7 +27,7 @@ void print_solvers_as_json() {
 }
 
 void print_solvers() {
-  std::vector<std::vector<std::string>> rows{{"SOLVER", "KIND", "METHOD AND PARAMETERS"}};
+  std::vector<std::vector<std::string>> rows{{"solver", "kind", "method and parameters"}};
   for (const SolverInfo& info : list_solvers()) {
     rows.push_back({info.name, std::string(name_of(info.kind)), info.summary});
     for (const ParamInfo& param : info.params) {

@@ -59,10 +59,9 @@ int verify_result(const VerifyArguments& arguments) {
 
 Command verify_command() {
   const auto arguments = std::make_shared<VerifyArguments>();
-  std::vector<Option> options = input_options(arguments->input);
-  options.insert(options.begin() + 1,
-                 {{"RESULT", "", &arguments->result, "A result file from any program", true},
-                  {"--json", "", &arguments->json, "Print the verdict as JSON"}});
+  std::vector<Option> options = input_options(
+      arguments->input, {{"RESULT", "", &arguments->result, "A result file from any program", true},
+                         {"--json", "", &arguments->json, "Print the verdict as JSON"}});
   return {"verify",
           "Replay a result and name each request and rule that it breaks",
           {"vnekit verify examples/backbone.json result.json"},

@@ -21,7 +21,7 @@ void read_contenders(const nb::dict& keywords, Experiment& experiment) {
   if (!solvers.empty()) experiment.solvers.clear();
   for (const auto& [label, solver] : solvers) {
     const bool is_own = std::find(own.begin(), own.end(), solver) != own.end();
-    experiment.solvers.push_back(is_own ? Contender{solver} : parse_contender(solver));
+    experiment.solvers.push_back(is_own ? Contender{solver} : detail::parse_contender(solver));
     experiment.solvers.back().label = label;
   }
 }
@@ -43,7 +43,7 @@ Experiment read_experiment(const nb::dict& keywords) {
   Words axes;
   read_option(keywords, "vary", axes);
   for (const std::string& text : axes) {
-    Axis axis = parse_axis(text);
+    Axis axis = detail::parse_axis(text);
     std::erase_if(experiment.axes, [&](const Axis& other) { return other.name == axis.name; });
     experiment.axes.push_back(std::move(axis));
   }

@@ -33,7 +33,6 @@ SolverOptions read_solver_options(const nb::dict& options) {
   read_option(options, "params", read.params);
   read_option(options, "seed", read.seed);
   read_option(options, "time_limit", read.time_limit);
-  read_option(options, "threads", read.threads);
   if (!(read.time_limit >= 0)) detail::bad_input("time_limit must be 0 seconds or more");
   std::string objective = "cost";
   read_option(options, "objective", objective);

@@ -50,7 +50,7 @@ void bind_scenario(nb::module_& module) {
   });
   module.def("load", load_scenario);
   module.def("generate", draw_scenario);
-  module.def("is_generator_input", is_generator_input);
+  module.def("is_generator_input", detail::is_generator_input);
   module.def("preset_names", preset_names);
   module.def("write_atomically", [](const std::string& path, const std::string& text) {
     detail::write_atomically(path, text);

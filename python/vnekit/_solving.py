@@ -15,9 +15,9 @@ def run(
     *,
     params: Params | None = None,
     seed: int = 0,
+    objective: Literal["cost", "balance"] = "cost",
     retry_window: float | None = None,
     time_limit: float | None = None,
-    threads: int = 0,
 ) -> Result:
     """Online: decide each request when it arrives, with no sight of later ones.
 
@@ -25,7 +25,7 @@ def run(
     `retry_window`, a failed request is tried once more at the end of its window of that length.
     """
     options, bridge = _chosen(solver, params)
-    options |= {"seed": seed, "time_limit": time_limit, "threads": threads}
+    options |= {"seed": seed, "time_limit": time_limit, "objective": objective}
     options["retry_window"] = retry_window
     return Result._of(scenario, _core.run(expect(scenario, Scenario)._native, options, bridge))
 
@@ -38,14 +38,13 @@ def plan(
     seed: int = 0,
     objective: Literal["cost", "balance"] = "cost",
     time_limit: float | None = None,
-    threads: int = 0,
 ) -> Result:
     """Offline: place all requests together at the least cost, ignoring their times.
 
     After `time_limit` seconds it gives the best plan so far. `summary.status` says what is proved.
     """
     options, bridge = _chosen(solver, params)
-    options |= {"seed": seed, "time_limit": time_limit, "threads": threads, "objective": objective}
+    options |= {"seed": seed, "time_limit": time_limit, "objective": objective}
     return Result._of(scenario, _core.plan(expect(scenario, Scenario)._native, options, bridge))
 
 

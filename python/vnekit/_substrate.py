@@ -72,7 +72,7 @@ class Substrate(Frozen):
         **rules: Any,
     ) -> None:
         if unknown := rules.keys() - set(_RULES):
-            raise TypeError(f"there is no rule {min(unknown)!r}; choose from {', '.join(_RULES)}")
+            raise TypeError(f"unknown rule {min(unknown)!r}; choose from {', '.join(_RULES)}")
         network = {"duplex": duplex, "nodes": Node._all_from(nodes), "links": Link._all_from(links)}
         file = {"format": "vnekit-scenario", "version": 1, "substrate": network, **rules}
         with without_line_numbers():

@@ -98,7 +98,7 @@ class EmbeddingEnv(gymnasium.Env[Observation, SupportsIndex]):
         may_refuse: bool = False,
     ) -> None:
         if not callable(reward) and reward not in _REWARDS:
-            raise _core.InputError(f"there is no reward {reward!r}; choose from {list(_REWARDS)}")
+            raise _core.InputError(f"unknown reward {reward!r}; choose from {list(_REWARDS)}")
         self._reward = reward if callable(reward) else _REWARDS[reward]
         self._may_refuse = bool(may_refuse)
         self._scenarios = _scenarios_of(traffic, draws)

@@ -115,7 +115,8 @@ TEST(StreamTables, EndsAreIdsOrUniqueNamesOfTheNetwork) {
   EXPECT_EQ(read_from(kHeader + "u,harbour,n2,video,1,1\n", {&network}).at(0).ingress, "n0");
   EXPECT_THAT(error_from(kHeader + "u,n0,Ring,video,1,1\n", {&network}),
               HasSubstr("more than one node"));
-  EXPECT_THAT(error_from(kHeader + "u,n0,n7,video,1,1\n", {&network}), HasSubstr("no node \"n7\""));
+  EXPECT_THAT(error_from(kHeader + "u,n0,n7,video,1,1\n", {&network}),
+              HasSubstr("unknown node \"n7\""));
 }
 
 }  // namespace

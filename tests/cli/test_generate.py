@@ -90,15 +90,18 @@ def test_the_recipe_in_the_manual_runs_and_its_result_verifies(vnekit):
 
 @pytest.mark.parametrize("command", ["generate", "convert", "run", "plan"])
 def test_the_output_never_replaces_a_recipes_topology(vnekit, command):
-    (vnekit.folder / "net.gml").write_text(TOPOLOGY)
-    vnekit(command, "wx100", "--set", "substrate.file=net.gml", "--out", "net.gml", status=2)
-    assert (vnekit.folder / "net.gml").read_text() == TOPOLOGY
+    (vnekit.folder / "net").write_text(TOPOLOGY)
+    done = vnekit(command, "wx100", "--set", "substrate.file=net", "--out", "net", status=2)
+    assert "is an input" in done.stderr
+    assert (vnekit.folder / "net").read_text() == TOPOLOGY
 
 
 def test_a_refused_command_leaves_files_as_they_were(vnekit):
     vnekit("generate", "wx100", "--print", "--out", "mine.toml")
     before = (vnekit.folder / "mine.toml").read_text()
-    vnekit("generate", "mine.toml", "--out", "mine.toml", status=2)
-    done = vnekit("generate", "wx100", "--set", "requests.cont=5", "--out", "mine.toml", status=2)
+    (vnekit.folder / "old.json").write_text(before)
+    assert "is an input" in vnekit("generate", "mine.toml", "--out", "mine.toml", status=2).stderr
+    done = vnekit("generate", "wx100", "--set", "requests.cont=5", "--out", "old.json", status=2)
     assert 'did you mean "count"' in done.stderr
     assert (vnekit.folder / "mine.toml").read_text() == before
+    assert (vnekit.folder / "old.json").read_text() == before

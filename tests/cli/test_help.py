@@ -52,4 +52,30 @@ def test_the_overview_lists_every_command(vnekit):
 
 def test_a_mistyped_command_or_option_is_bad_usage(vnekit):
     assert 'did you mean "verify"?' in vnekit("verfy", status=2).stderr
-    assert "see vnekit run --help" in vnekit("run", "wx100", "--fast", status=2).stderr
+    assert 'did you mean "--solvers"?' in vnekit("compare", "--solver=grc", status=2).stderr
+    assert "see vnekit run --help" in vnekit("run", "wx100", "grc", status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("line", "cure"),
+    [
+        ("run wx100 --time-limit 10s", '"10s" is not a number'),
+        ("compare wx100 --seeds 1.5", '"1.5" is not a whole number'),
+        ("run wx100 --out table.csv", "--requests-csv"),
+        ("generate wx100 --out mine.toml", "--print"),
+        ("generate --list --json", "drop --json"),
+        ("reproduce --list --json", "drop --json"),
+        ("aggregate streams.csv --classes classes.csv --duplex", "give --network"),
+    ],
+)
+def test_an_option_that_cannot_do_what_it_says_is_refused(vnekit, line, cure):
+    assert cure in vnekit(*line.split(), status=2).stderr
+    assert not list(vnekit.folder.iterdir())
+
+
+@pytest.mark.parametrize("line", ["generate flows", "convert flows", "reproduce sdn --print"])
+def test_a_command_whose_answer_is_a_file_says_so_in_a_notice(vnekit, line):
+    done = vnekit(*line.split(), "--out", "answer")
+    assert done.stdout == ""
+    assert done.stderr.startswith("wrote answer")
+    assert (vnekit.folder / "answer").read_text(encoding="utf-8")

@@ -10,8 +10,12 @@
 #include "support/fixtures.hpp"
 #include "vnekit/base/error.hpp"
 #include "vnekit/experiment/compare.hpp"
+#include "vnekit/experiment/settings.hpp"
 
 namespace vnekit::fixtures {
+
+using detail::parse_axis;
+using detail::parse_contender;
 
 /// A folder of one test's own, removed afterwards.
 class ScratchFolder {

@@ -33,6 +33,12 @@ def test_a_plan_says_what_is_proved(tiny, line, pair):
     assert summary.obstacle
 
 
+@pytest.mark.parametrize("solve", [vnekit.run, vnekit.plan])
+def test_only_overlays_take_the_balance_objective(tiny, solve):
+    with pytest.raises(vnekit.InputError, match="no balance objective"):
+        solve(tiny, objective="balance")
+
+
 def test_a_retry_waits_for_the_end_of_its_window(line, pair):
     scenario = vnekit.Scenario(line, [pair, dataclasses.replace(pair, id="late", arrival=5)])
     assert vnekit.run(scenario).summary.accepted == 1

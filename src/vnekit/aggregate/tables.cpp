@@ -54,7 +54,7 @@ class Directory {
     table.fail(
         row, column,
         found == by_spelling_.end()
-            ? fmt::format("there is no {} {}; {}", what, in_quotes(name), suggest(name, ids_))
+            ? fmt::format("unknown {} {}; {}", what, in_quotes(name), suggest(name, ids_))
             : fmt::format("{} fits more than one {}; write its exact id", in_quotes(name), what));
   }
 

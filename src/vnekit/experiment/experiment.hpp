@@ -62,11 +62,4 @@ struct Experiment {
 Experiment load_experiment(const std::string& path,
                            const std::function<void(std::string_view)>& notice = {});
 
-/// "svm" or "svm:h=3:alpha=1", which is also its label.
-Contender parse_contender(const std::string& text);
-
-/// "KEY=v1,v2", or "A:B=1:10,2:20" for keys that move together. A key is a generator key,
-/// "param.NAME" or the name of a setting.
-Axis parse_axis(const std::string& text);
-
 }  // namespace vnekit

@@ -2,8 +2,7 @@
 
 #include "vnekit/io/strings.hpp"
 
-namespace vnekit {
-namespace detail {
+namespace vnekit::detail {
 namespace {
 
 template <class Value>
@@ -99,15 +98,13 @@ std::vector<std::string> split_list(std::string_view text, char separator) {
   return parts;
 }
 
-}  // namespace detail
-
 Contender parse_contender(const std::string& text) {
-  const std::vector<std::string> parts = detail::split_list(text, ':');
+  const std::vector<std::string> parts = split_list(text, ':');
   Contender contender{parts.front(), text, {}};
   for (std::size_t i = 1; i < parts.size(); ++i) {
     const std::size_t equals = parts[i].find('=');
     if (equals == std::string::npos) {
-      detail::bad_input("solver \"{}\": write a parameter as {}:KEY=VALUE", text, parts.front());
+      bad_input("solver \"{}\": write a parameter as {}:KEY=VALUE", text, parts.front());
     }
     contender.settings.params[parts[i].substr(0, equals)] = parts[i].substr(equals + 1);
   }
@@ -117,21 +114,19 @@ Contender parse_contender(const std::string& text) {
 Axis parse_axis(const std::string& text) {
   const std::size_t equals = text.find('=');
   if (equals == 0 || equals == std::string::npos) {
-    detail::bad_input("cannot vary \"{}\"; write KEY=v1,v2,...", text);
+    bad_input("cannot vary \"{}\"; write KEY=v1,v2,...", text);
   }
-  const std::vector<std::string> keys = detail::split_list(text.substr(0, equals), ':');
-  Axis axis{detail::join(keys, ":"), {}};
-  for (const std::string& label : detail::split_list(text.substr(equals + 1), ',')) {
-    const auto values = keys.size() == 1 ? std::vector{label} : detail::split_list(label, ':');
+  const std::vector<std::string> keys = split_list(text.substr(0, equals), ':');
+  Axis axis{join(keys, ":"), {}};
+  for (const std::string& label : split_list(text.substr(equals + 1), ',')) {
+    const auto values = keys.size() == 1 ? std::vector{label} : split_list(label, ':');
     if (label.empty() || values.size() != keys.size()) {
-      detail::bad_input("cannot vary \"{}\": \"{}\" does not give one value for each key", text,
-                        label);
+      bad_input("cannot vary \"{}\": \"{}\" does not give one value for each key", text, label);
     }
     Case& value = axis.cases.emplace_back(Case{label, {}});
-    for (std::size_t i = 0; i < keys.size(); ++i)
-      detail::assign(value.settings, keys[i], values[i]);
+    for (std::size_t i = 0; i < keys.size(); ++i) assign(value.settings, keys[i], values[i]);
   }
   return axis;
 }
 
-}  // namespace vnekit
+}  // namespace vnekit::detail

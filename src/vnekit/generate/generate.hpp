@@ -34,13 +34,16 @@ RequestStream generate_stream(const std::string& preset_or_toml,
 /// From a recipe's text; its paths are relative to the working directory.
 Scenario generate_from_toml(std::string_view text, const GenerateOptions& options = {});
 
-/// Whether `input` ends in ".toml", or names a preset and no file.
-bool is_generator_input(const std::string& input);
-
 /// In alphabetical order.
 std::vector<std::string> preset_names();
 
 /// A preset's TOML, with its comments. Throws an InputError for an unknown name.
 std::string_view preset_text(const std::string& name);
 
+namespace detail {
+
+/// Whether `input` ends in ".toml", or names a preset and no file.
+bool is_generator_input(const std::string& input);
+
+}  // namespace detail
 }  // namespace vnekit

@@ -22,12 +22,12 @@ std::vector<std::string> preset_names() {
 std::string_view preset_text(const std::string& name) {
   const std::string_view text = detail::asset("presets/" + name + ".toml");
   if (text.empty()) {
-    detail::bad_input("there is no preset \"{}\"; {}", name, detail::suggest(name, preset_names()));
+    detail::bad_input("unknown preset \"{}\"; {}", name, detail::suggest(name, preset_names()));
   }
   return text;
 }
 
-bool is_generator_input(const std::string& input) {
+bool detail::is_generator_input(const std::string& input) {
   if (detail::is_toml_path(input)) return true;
   std::error_code ignored;
   return !detail::asset("presets/" + input + ".toml").empty() &&

@@ -29,7 +29,6 @@ Placement placement_from_json(std::string_view text, const Request& request,
                               const Substrate& substrate);
 std::string placement_to_json(const Placement& placement, const Request& request,
                               const Substrate& substrate);
-Summary summary_from_json(std::string_view text);
 
 }  // namespace detail
 }  // namespace vnekit

@@ -1,6 +1,7 @@
 #include "vnekit/report/report.hpp"
 
 #include "vnekit/base/messages.hpp"
+#include "vnekit/report/claims_page.hpp"
 #include "vnekit/report/page_data.hpp"
 #include "vnekit/verify/verify.hpp"
 
@@ -62,7 +63,7 @@ std::string report(const Comparison& comparison, const Scenario& scenario,
   return page.html(title_of(comparison));
 }
 
-std::string report(const std::vector<Reproduction>& papers) {
+std::string detail::claims_page(const std::vector<Reproduction>& papers) {
   detail::Page page;
   detail::add_reproductions(papers, page);
   return page.html(papers.size() == 1 ? title_of(papers.front()) : "Papers reproduced");

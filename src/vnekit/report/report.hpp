@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "vnekit/experiment/reproduction.hpp"
+#include "vnekit/experiment/comparison.hpp"
 #include "vnekit/model/result.hpp"
 #include "vnekit/model/scenario.hpp"
 
@@ -22,8 +22,5 @@ std::string report(const Comparison& comparison);
 /// The same, followed by the map and charts of some of its runs, all on one scenario.
 std::string report(const Comparison& comparison, const Scenario& scenario,
                    const std::vector<Result>& samples);
-
-/// Each paper's claims beside our measurements, and the comparisons behind them.
-std::string report(const std::vector<Reproduction>& papers);
 
 }  // namespace vnekit

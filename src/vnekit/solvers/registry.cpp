@@ -143,10 +143,10 @@ class SolverByKind final : public Solver {
 void check_solver(const SolverOptions& options, const std::vector<Kind>& kinds) {
   const auto names = solver_names([](const SolverEntry&) { return true; });
   if (std::find(names.begin(), names.end(), options.solver) == names.end()) {
-    bad_input("there is no solver \"{}\"; {}", options.solver, suggest(options.solver, names));
+    bad_input("unknown solver \"{}\"; {}", options.solver, suggest(options.solver, names));
   }
   if (!(options.time_limit >= 0)) bad_input("the time limit must be 0 seconds or more");
-  if (options.threads < 0) bad_input("threads must be 1 or more, or 0 for all cores");
+  if (options.threads < 0) bad_input("the number of threads must be 0 (all cores) or more");
   for (const Kind kind : kinds) check_kind(options, kind);
   check_params(options, kinds);
 }

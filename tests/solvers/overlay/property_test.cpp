@@ -109,6 +109,7 @@ TEST(OverlayHeuristics, NeverBeatTheOptimum) {
 TEST(OverlayLargeRequests, LocalSearchAndTheGroupBoundEncloseTheOptimum) {
   OverlayShape shape = kLarger;
   shape.most_requests = 1;
+  int designed = 0;
   for (int seed = 0; seed < 25; ++seed) {
     SCOPED_TRACE(seed);
     const Scenario scenario = tight_overlay_scenario(seed, shape);
@@ -131,12 +132,14 @@ TEST(OverlayLargeRequests, LocalSearchAndTheGroupBoundEncloseTheOptimum) {
     detail::Random random(seed, "test");
     const overlay::DesignPtr design = overlay::anneal(search, nullptr, random, budget);
     if (!design) continue;
+    ++designed;
     const auto quote =
         Ledger(scenario.substrate_ptr()).quote(*task.request, design->placement(network, task));
     ASSERT_TRUE(std::holds_alternative<Quote>(quote)) << std::get<Rejection>(quote).reason;
     EXPECT_NEAR(std::get<Quote>(quote).cost, design->cost, 1e-9 * design->cost);
     EXPECT_GE(design->cost, exact.cost * (1 - 1e-9));
   }
+  EXPECT_GT(designed, 5);
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ void check_sharing(const CompareOptions& options) {
   if (options.merge && (options.fresh || shard.count > 1)) {
     bad_input("--merge computes nothing, so it does not go with --fresh or --shard");
   }
-  if (options.threads < 0) bad_input("the number of threads cannot be {}", options.threads);
+  if (options.threads < 0) bad_input("the number of threads must be 0 (all cores) or more");
 }
 
 std::string name_of_jobs(const std::vector<Job>& jobs) {

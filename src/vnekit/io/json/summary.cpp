@@ -95,11 +95,6 @@ void write_summary(JsonWriter& json, const Summary& summary) {
   json.close();
 }
 
-Summary summary_from_json(std::string_view text) {
-  const JsonDocument document(text);
-  return read_summary(JsonValue(document));
-}
-
 }  // namespace detail
 
 std::string to_json(const Summary& summary) {
