@@ -48,8 +48,9 @@ void place(benchmark::State& state, const std::string& name, const Workload& wor
 [[maybe_unused]] const bool kRegistered = [] {
   const auto add = [](const std::string& label, const Workload& workload,
                       const std::vector<std::string>& solvers) {
+    const std::string prefix = label + "/";
     for (const std::string& solver : solvers) {
-      benchmark::RegisterBenchmark((label + "/" + solver).c_str(), place, solver, workload)
+      benchmark::RegisterBenchmark((prefix + solver).c_str(), place, solver, workload)
           ->Unit(benchmark::kMicrosecond);
     }
   };

@@ -31,7 +31,7 @@ def findings(source: str, flags: list[str]) -> str:
     if text and verdict.exists():
         return ""
     done = subprocess.run(
-        ["clang-tidy-14", "--quiet", f"--config-file={ROOT}/.clang-tidy", source, "--", *flags],
+        ["clang-tidy", "--quiet", f"--config-file={ROOT}/.clang-tidy", source, "--", *flags],
         capture_output=True,
         text=True,
         check=False,
