@@ -83,7 +83,8 @@ class Writer {
  private:
   template <class... Args>
   void write(fmt::format_string<Args...> format, Args&&... args) {
-    fmt::format_to(std::back_inserter(text_), format, std::forward<Args>(args)...);
+    // Not format_to: Clang and GCC name its symbol in fmt 9 differently, so it would not link.
+    text_ += fmt::format(format, std::forward<Args>(args)...);
   }
 
   static const char* by_sense(const Row& row, const char* most, const char* least,
