@@ -23,9 +23,9 @@ void single_flows(benchmark::State& state, const std::string& solver_name) {
   double placed = 0;
   for ([[maybe_unused]] const auto repeat : state) {
     for (std::size_t pair = 0; pair < requests.size(); ++pair) {
-      const double started = clock_seconds();
+      const double started = detail::clock_seconds();
       placed += std::holds_alternative<Placement>(solver->place(requests[pair], ledger));
-      seconds[pair] = std::min(seconds[pair], clock_seconds() - started);
+      seconds[pair] = std::min(seconds[pair], detail::clock_seconds() - started);
     }
   }
   for (const double each : seconds) state.counters["mean_us"] += 1e6 * each / seconds.size();

@@ -73,7 +73,7 @@ void print_table(const std::vector<std::vector<std::string>>& rows) {
 ProgressBar::ProgressBar(std::string label)
     : label_(std::move(label)),
       visible_(isatty(STDERR_FILENO) != 0),
-      started_(clock_seconds()),
+      started_(detail::clock_seconds()),
       drawn_(started_) {}
 
 ProgressBar::~ProgressBar() {
@@ -82,8 +82,8 @@ ProgressBar::~ProgressBar() {
 
 bool ProgressBar::frame_is_due() {
   constexpr double kSecondsPerFrame = 0.1;
-  if (!visible_ || clock_seconds() - drawn_ < kSecondsPerFrame) return false;
-  drawn_ = clock_seconds();
+  if (!visible_ || detail::clock_seconds() - drawn_ < kSecondsPerFrame) return false;
+  drawn_ = detail::clock_seconds();
   return true;
 }
 

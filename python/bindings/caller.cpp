@@ -23,7 +23,7 @@ auto survive_exit(const PythonCall& call) {
 
 void Caller::begin() {
   thread_ = std::this_thread::get_id();
-  next_look_ = clock_seconds() + kSecondsBetweenLooks;
+  next_look_ = detail::clock_seconds() + kSecondsBetweenLooks;
   failed_ = false;
   give_gil();
 }
@@ -45,7 +45,7 @@ void Caller::keep_error() {
 
 bool Caller::should_stop() {
   if (failed_) return true;
-  if (std::this_thread::get_id() != thread_ || clock_seconds() < next_look_) return false;
+  if (std::this_thread::get_id() != thread_ || detail::clock_seconds() < next_look_) return false;
   try {
     with_gil([] {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
@@ -53,7 +53,7 @@ bool Caller::should_stop() {
   } catch (const Interrupted&) {
     return true;
   }
-  next_look_ = clock_seconds() + kSecondsBetweenLooks;
+  next_look_ = detail::clock_seconds() + kSecondsBetweenLooks;
   return false;
 }
 

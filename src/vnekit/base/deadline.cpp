@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
-namespace vnekit {
+namespace vnekit::detail {
 
 double clock_seconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
@@ -21,4 +21,4 @@ Deadline Deadline::within(double seconds) const {
   return Deadline(std::min(seconds, seconds_left()), stop_);
 }
 
-}  // namespace vnekit
+}  // namespace vnekit::detail

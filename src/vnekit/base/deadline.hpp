@@ -8,6 +8,8 @@ namespace vnekit {
 /// Returns true once the caller wants the work to end, as on Ctrl-C. Polled often; may be empty.
 using StopCheck = std::function<bool()>;
 
+namespace detail {
+
 /// Seconds on a clock that never goes back.
 double clock_seconds();
 
@@ -27,4 +29,5 @@ class Deadline {
   StopCheck stop_;
 };
 
+}  // namespace detail
 }  // namespace vnekit

@@ -76,7 +76,7 @@ double value_of(const std::vector<Stay>& stays) {
 
 /// `effort` is for each stay. At the deadline it returns the bound so far.
 double bound_of(const std::vector<Stay>& period, const Ledger& empty, double effort,
-                const Deadline& deadline, bool& timed_out) {
+                const detail::Deadline& deadline, bool& timed_out) {
   double bound = value_of(period);
   try {
     std::vector<Stay> stays;
@@ -103,7 +103,7 @@ double bound_of(const std::vector<Stay>& period, const Ledger& empty, double eff
 
 RevenueBound revenue_bound(const Scenario& scenario, const BoundOptions& options) {
   check_bound_options(options);
-  const Deadline deadline(options.time_limit, options.stop);
+  const detail::Deadline deadline(options.time_limit, options.stop);
   RevenueBound result;
   std::vector<Stay> stays;
   for (const Request& request : scenario.requests()) {

@@ -11,7 +11,8 @@
 namespace vnekit {
 namespace {
 
-using PlanBatch = std::function<detail::BatchPlan(detail::Batch, const Ledger&, const Deadline&)>;
+using PlanBatch =
+    std::function<detail::BatchPlan(detail::Batch, const Ledger&, const detail::Deadline&)>;
 
 std::vector<const Request*> batch_of(const Scenario& scenario, Kind kind) {
   std::vector<const Request*> batch;
@@ -49,7 +50,7 @@ void judge(Result& result, std::optional<double> bound, double value, bool prova
 
 Result plan_by_kind(const Scenario& scenario, const SolverOptions& options,
                     const PlanBatch& plan_batch) {
-  const Deadline deadline(options.time_limit, options.stop);
+  const detail::Deadline deadline(options.time_limit, options.stop);
   const std::vector<Kind> kinds = scenario.kinds();
   Ledger ledger(scenario.substrate_ptr());
   detail::Metrics metrics(ledger);
@@ -58,10 +59,10 @@ Result plan_by_kind(const Scenario& scenario, const SolverOptions& options,
   detail::BatchPlan found{.bound = 0};
   for (std::size_t k = 0; k < kinds.size(); ++k) {
     const auto batch = batch_of(scenario, kinds[k]);
-    const double started = clock_seconds();
+    const double started = detail::clock_seconds();
     detail::BatchPlan part =
         plan_batch(batch, ledger, deadline.within(deadline.seconds_left() / (kinds.size() - k)));
-    const double seconds_each = (clock_seconds() - started) / batch.size();
+    const double seconds_each = (detail::clock_seconds() - started) / batch.size();
     for (std::size_t i = 0; i < batch.size(); ++i) {
       Decision& decision = result.decisions.emplace_back(Decision{.solve_seconds = seconds_each});
       const auto receipt =

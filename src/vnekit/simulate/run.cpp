@@ -13,9 +13,9 @@ Result run_stream(RequestStream stream, Solver& solver, const RunOptions& option
   std::size_t arrived = 0;
   bool timed_out = false;
   while (const RequestPtr request = simulation.next()) {
-    const double started = clock_seconds();
+    const double started = detail::clock_seconds();
     Proposal proposal = solver.place(*request, simulation.ledger());
-    const double seconds = clock_seconds() - started;
+    const double seconds = detail::clock_seconds() - started;
     if (options.stop && options.stop()) throw Interrupted();
     timed_out |= seconds >= options.time_limit;
     simulation.resolve(std::move(proposal), seconds);

@@ -65,13 +65,13 @@ TEST(OverlayTwoStep, DesignsARingForLightTrafficAndFourLinksForHeavy) {
   const Substrate substrate(backbone_line(3, 1));
   const detail::overlay::Network network(substrate, Objective::kCost);
   const auto links = [&](double traffic) {
-    return detail::overlay::cheapest_blueprint(network, 3, traffic, Deadline())
+    return detail::overlay::cheapest_blueprint(network, 3, traffic, detail::Deadline())
         .value()
         .links.size();
   };
   EXPECT_EQ(links(6), 3);    // Three links with 3 each cost 30.
   EXPECT_EQ(links(120), 4);  // Three with 60 would cost 90, and four with 40 cost 80.
-  EXPECT_FALSE(detail::overlay::cheapest_blueprint(network, 3, 606, Deadline()));
+  EXPECT_FALSE(detail::overlay::cheapest_blueprint(network, 3, 606, detail::Deadline()));
 }
 
 TEST(OverlayTwoStep, KeepsToItsGraphAndProvesNothing) {
@@ -130,7 +130,8 @@ TEST(OverlayProgram, IsNotBuiltAfterTheDeadline) {
   const Request request = overlay_of("r", {0, 1, 2}, all_pairs(3, 1));
   const std::vector<overlay::Task> tasks{overlay::Task(request)};
   const auto solve = [&](double seconds) {
-    return solve_program(atlas, tasks, network.capacity(), overlay::Plan(1), Deadline(seconds));
+    return solve_program(atlas, tasks, network.capacity(), overlay::Plan(1),
+                         detail::Deadline(seconds));
   };
   // It is too large, so any attempt to build it shows.
   EXPECT_THAT(input_error_of([&] { solve(60); }), testing::HasSubstr("variables"));

@@ -47,8 +47,8 @@ void expect_as_program(const OverlayShape& shape, Objective objective, int seeds
     const overlay::Network network(scenario.substrate(), objective);
     overlay::Atlas atlas(network);
     const std::vector<overlay::Task> tasks(scenario.requests().begin(), scenario.requests().end());
-    const overlay::Outcome solved = overlay::solve_program(atlas, tasks, network.capacity(),
-                                                           overlay::Plan(tasks.size()), Deadline());
+    const overlay::Outcome solved = overlay::solve_program(
+        atlas, tasks, network.capacity(), overlay::Plan(tasks.size()), detail::Deadline());
     ASSERT_EQ(solved.bound < kUnlimited, all_placed(exact));
     if (!all_placed(exact)) continue;
     const double optimum = objective_in(exact);
@@ -119,7 +119,7 @@ TEST(OverlayLargeRequests, LocalSearchAndTheGroupBoundEncloseTheOptimum) {
     const overlay::Task task(scenario.requests()[0]);
     overlay::Atlas atlas(network);
     overlay::CoreFloors floors(network);
-    const Deadline never;
+    const detail::Deadline never;
     overlay::Budget budget(4000, never);
     overlay::Search search{atlas,
                            floors,
