@@ -20,12 +20,6 @@ std::vector<std::string> output_paths(const SolvingArguments& arguments) {
   return paths;
 }
 
-Objective objective_named(const std::string& name) {
-  Settings settings;
-  detail::assign(settings, "objective", name);
-  return settings.objective.value_or(Objective::kCost);
-}
-
 }  // namespace
 
 bool SolvingArguments::needs_decisions() const { return explain || !output_paths(*this).empty(); }
@@ -57,7 +51,7 @@ SolverOptions solver_options(const SolvingArguments& arguments) {
           .seed = arguments.input.seed.value_or(0),
           .time_limit = arguments.time_limit,
           .threads = arguments.threads,
-          .objective = objective_named(arguments.objective)};
+          .objective = detail::parse_objective(arguments.objective)};
 }
 
 Scenario load_for_solving(const SolvingArguments& arguments) {

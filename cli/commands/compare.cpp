@@ -75,13 +75,12 @@ Experiment typed_experiment(const CompareArguments& arguments) {
   if (!arguments.solvers.empty()) {
     experiment.solvers = chosen_solvers(arguments.solvers, experiment.solvers);
   }
+  std::vector<Axis> typed_axes;
   for (const std::string& text : arguments.vary) {
-    const Axis axis = detail::parse_axis(text);
+    const Axis& axis = typed_axes.emplace_back(detail::parse_axis(text));
     std::erase_if(experiment.axes, [&](const Axis& other) { return other.name == axis.name; });
   }
-  for (const std::string& text : arguments.vary) {
-    experiment.axes.push_back(detail::parse_axis(text));
-  }
+  experiment.axes.insert(experiment.axes.end(), typed_axes.begin(), typed_axes.end());
   if (arguments.seeds) experiment.seeds = arguments.seeds;
   if (input.seed) experiment.first_seed = *input.seed;
   if (!arguments.metrics.empty()) experiment.metrics = listed_words(arguments.metrics);

@@ -36,9 +36,7 @@ SolverOptions read_solver_options(const nb::dict& options) {
   if (!(read.time_limit >= 0)) detail::bad_input("time_limit must be 0 seconds or more");
   std::string objective = "cost";
   read_option(options, "objective", objective);
-  Settings settings;
-  detail::assign(settings, "objective", objective);
-  read.objective = settings.objective.value_or(Objective::kCost);
+  read.objective = detail::parse_objective(objective);
   return read;
 }
 

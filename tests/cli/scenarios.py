@@ -47,3 +47,7 @@ def saved(vnekit, scenario, name="scenario.json"):
 
 def read(vnekit, name):
     return json.loads((vnekit.folder / name).read_text())
+
+
+def summary(vnekit, *arguments):
+    return json.loads(vnekit(*arguments, "--json").stdout)

@@ -1,12 +1,8 @@
 import json
 
 import pytest
-from scenarios import graph_and_flow, read, saved, two_hosts
+from scenarios import graph_and_flow, read, saved, summary, two_hosts
 from terminal import interrupt_at
-
-
-def summary(vnekit, *arguments):
-    return json.loads(vnekit(*arguments, "--json").stdout)
 
 
 def test_a_plan_for_all_is_proved(vnekit):

@@ -1,8 +1,4 @@
-import json
-
-
-def summary(vnekit, *arguments):
-    return json.loads(vnekit(*arguments, "--json").stdout)
+from scenarios import summary
 
 
 def test_the_example_has_a_proved_plan_that_shares_its_control_plane(vnekit):

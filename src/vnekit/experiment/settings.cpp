@@ -25,6 +25,10 @@ Choice setting_choice(const std::string& key, const std::string& text, Choice on
 
 }  // namespace
 
+Objective parse_objective(const std::string& text) {
+  return setting_choice("objective", text, Objective::kCost, Objective::kBalance);
+}
+
 Settings overridden(Settings base, const Settings& changes) {
   for (const auto& [key, value] : changes.set) base.set[key] = value;
   for (const auto& [key, value] : changes.params) base.params[key] = value;
@@ -50,7 +54,7 @@ void assign(Settings& settings, const std::string& key, const std::string& value
   } else if (key == "mode") {
     settings.mode = setting_choice(key, value, Mode::kRun, Mode::kPlan);
   } else if (key == "objective") {
-    settings.objective = setting_choice(key, value, Objective::kCost, Objective::kBalance);
+    settings.objective = parse_objective(value);
   } else if (key == "time_limit" || key == "time-limit") {
     settings.time_limit = setting_number(key, value);
   } else if (key == "retry_window" || key == "retry-window") {

@@ -23,6 +23,9 @@ std::string describe(const Settings& settings);
 /// Splits at separators outside brackets and quotes, and trims the parts.
 std::vector<std::string> split_list(std::string_view text, char separator);
 
+/// "cost" or "balance".
+Objective parse_objective(const std::string& text);
+
 /// "svm" or "svm:h=3:alpha=1", which is also its label.
 Contender parse_contender(const std::string& text);
 

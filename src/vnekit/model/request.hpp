@@ -108,4 +108,12 @@ bool may_host(const VirtualNode& node, NodeId host, const Substrate& substrate);
 /// The factor on a site's access cost when `router` serves it.
 double access_factor(const Site& site, NodeId router, const Substrate& substrate);
 
+namespace detail {
+
+/// Whether it has no radius and no allow-list, so that `may_host` need not be asked.
+inline bool may_stand_anywhere(const VirtualNode& node) {
+  return node.radius == kUnlimited && !node.hosts && !node.tiers && !node.domains;
+}
+
+}  // namespace detail
 }  // namespace vnekit

@@ -14,7 +14,7 @@ class ZoneFinder {
       : substrate_(substrate), zones_(zones) {}
 
   int zone_of(const VirtualNode& node) {
-    const bool anywhere = node.radius == kUnlimited && !node.hosts && !node.tiers && !node.domains;
+    const bool anywhere = may_stand_anywhere(node);
     if (anywhere && everywhere_ != kNone) return everywhere_;
     std::vector<NodeId> hosts;
     for (NodeId host = 0; host < substrate_.node_count(); ++host) {

@@ -91,7 +91,7 @@ void HostCosts::price_node(int node, float* costs) {
   }
 
   const VirtualNode& guest = request_->nodes[node];
-  if (guest.radius == kUnlimited && !guest.hosts && !guest.tiers && !guest.domains) return;
+  if (may_stand_anywhere(guest)) return;
   for (NodeId host = 0; host < host_count_; ++host) {
     if (costs[host] != kNever && !may_host(guest, host, ledger_->substrate())) costs[host] = kNever;
   }

@@ -27,7 +27,7 @@ void TiedDemand::observe(const GraphRequest& request, const Substrate& substrate
 
 void TiedDemand::add(const VirtualNode& node, const Substrate& substrate) {
   constexpr std::size_t kMostChoices = 16;
-  if (node.radius == kUnlimited && !node.hosts && !node.tiers && !node.domains) return;
+  if (may_stand_anywhere(node)) return;
   allowed_.clear();
   for (NodeId host = 0; host < substrate.node_count(); ++host) {
     if (may_host(node, host, substrate)) allowed_.push_back(host);

@@ -25,6 +25,13 @@ void insert_in_turn(const Contest& contest, const std::vector<int>& order, Plan&
   }
 }
 
+void pack_in_order(const Contest& contest, const std::vector<int>& order, Plan& best,
+                   Budget& budget) {
+  Plan plan(best.size());
+  insert_in_turn(contest, order, plan, budget);
+  if (score_of(plan).beats(score_of(best))) best = std::move(plan);
+}
+
 /// The placed tasks that hold a pool where this task's own best design does not fit.
 std::vector<int> in_the_way(const Contest& contest, int task, Plan plan) {
   plan[task] = nullptr;
@@ -77,9 +84,7 @@ void pack(const Contest& contest, Plan& best, Budget& budget) {
   std::vector<int> order = busiest_first(contest.tasks);
   // The busiest have most to lose by going late, but the lightest let most tasks in.
   for (int pass = 0; pass < 2; ++pass) {
-    Plan plan(best.size());
-    insert_in_turn(contest, order, plan, budget);
-    if (score_of(plan).beats(score_of(best))) best = std::move(plan);
+    pack_in_order(contest, order, best, budget);
     if (losers(contest, best).empty()) return;
     std::reverse(order.begin(), order.end());
   }
@@ -88,9 +93,7 @@ void pack(const Contest& contest, Plan& best, Budget& budget) {
 void pack_lightest_first(const Contest& contest, Plan& best, Budget& budget) {
   std::vector<int> order = busiest_first(contest.tasks);
   std::reverse(order.begin(), order.end());
-  Plan plan(best.size());
-  insert_in_turn(contest, order, plan, budget);
-  if (score_of(plan).beats(score_of(best))) best = std::move(plan);
+  pack_in_order(contest, order, best, budget);
 }
 
 void pack_thriftily(const Contest& contest, Plan& best, Budget& budget) {

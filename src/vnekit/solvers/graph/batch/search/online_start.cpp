@@ -23,7 +23,7 @@ Layout in_turn(const Problem& problem, const std::vector<int>& order, int effort
                const Deadline& deadline) {
   // By then the substrate is full, and refusals are the slowest answers.
   constexpr int kMostRefusalsInARow = 50;
-  // A beam search cannot be stopped half way, and the later search makes better use of more work.
+  // A beam search has no time limit, and the later search makes better use of more work.
   constexpr int kMostEffort = 16;
   const auto solver = make_solver(
       problem.ledger.substrate_ptr(),
